@@ -1,0 +1,16 @@
+package org.portham.api;
+
+import org.jspecify.annotations.Nullable;
+
+/** A model, file or option cannot be used. The message names it and the cause. */
+public final class InvalidInputException extends PorthamException {
+  private static final long serialVersionUID = 1;
+
+  public InvalidInputException(String message) {
+    this(message, null);
+  }
+
+  public InvalidInputException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,41 @@
+package org.portham.api;
+
+/**
+ * The margin Ξ of a model, with both ends of its bracket checked.
+ *
+ * @param upperWitness what the limit gave at ξ = upper, at most zero up to rounding: γ(ξ, ω), −2 Re
+ *     λ − ξ or λmin(D + Dᴴ) − ξ
+ * @param sensitivity about how far Ξ moves when each entry of the model changes by one rounding
+ * @param solver the id of the solver that ran
+ * @param backend the id of the linear algebra provider that ran
+ */
+public record Margin(
+    Bracket bracket,
+    double upperWitness,
+    double sensitivity,
+    String solver,
+    String backend,
+    Work work) {
+
+  /** Ξ: positive if the model is strictly passive, negative if it is not passive. */
+  public double xi() {
+    return bracket.estimate();
+  }
+
+  /**
+   * Ξ/2: the largest passivity radius of any realization. If negative, its size is the spectral
+   * norm of the smallest repair by a multiple of the identity.
+   */
+  public double radius() {
+    return xi() / 2;
+  }
+
+  /** The same margin as part of a longer computation. */
+  public Margin withWork(Work total) {
+    return new Margin(bracket, upperWitness, sensitivity, solver, backend, total);
+  }
+
+  public Verdict verdict() {
+    return Verdict.of(bracket);
+  }
+}

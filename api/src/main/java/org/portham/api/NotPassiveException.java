@@ -1,0 +1,18 @@
+package org.portham.api;
+
+/** The operation needs a passive model, and this one is not. */
+public final class NotPassiveException extends PorthamException {
+  private static final long serialVersionUID = 1;
+
+  private final transient Margin margin;
+
+  public NotPassiveException(Margin margin) {
+    super("The model is not passive: its margin is " + margin.xi(), null);
+    this.margin = margin;
+  }
+
+  /** The negative margin and its witness. */
+  public Margin margin() {
+    return margin;
+  }
+}

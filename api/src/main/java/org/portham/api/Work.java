@@ -1,0 +1,12 @@
+package org.portham.api;
+
+/**
+ * What a computation cost, in operations that do not depend on the machine.
+ *
+ * @param eigenproblems Hamiltonian eigenproblems solved to find and confirm the margin
+ * @param riccatiSolves ordered Hamiltonian Schur forms computed for storage matrices
+ * @param frequencyEvaluations evaluations of γ(ξ, ω)
+ * @param iterations steps of the solver's or regularizer's own loop
+ */
+public record Work(
+    long eigenproblems, long riccatiSolves, long frequencyEvaluations, long iterations) {}

@@ -1,0 +1,120 @@
+package org.portham.api.spi;
+
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Model;
+import org.portham.api.Monitor;
+import org.portham.api.Work;
+
+/**
+ * Everything that one computation gives its providers: the back end, options, progress,
+ * cancellation and the count of work. Do not keep it beyond the call.
+ */
+public final class Context {
+
+  /** The relative width of the bracket unless another is asked for. */
+  public static final double DEFAULT_TOLERANCE = 1e-8;
+
+  /** A unit of work; see {@link Work}. */
+  public enum Step {
+    EIGENPROBLEM,
+    RICCATI_SOLVE,
+    FREQUENCY_EVALUATION,
+    ITERATION
+  }
+
+  private record Shared(Model model, Object value) {}
+
+  private final LinearAlgebraProvider backend;
+  private final double tolerance;
+  private final Monitor monitor;
+  private final Map<Step, AtomicLong> counts = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Shared> shared = new ConcurrentHashMap<>();
+
+  /** A fresh context with the default tolerance and no monitor. */
+  public Context(LinearAlgebraProvider backend) {
+    this(backend, DEFAULT_TOLERANCE, Monitor.SILENT);
+  }
+
+  /** A fresh context. */
+  public Context(LinearAlgebraProvider backend, double tolerance, Monitor monitor) {
+    if (!(tolerance >= 1e-15 && tolerance <= 0.5)) {
+      throw new InvalidInputException(
+          "The tolerance must lie between 1e-15 and 0.5, not " + tolerance);
+    }
+    this.backend = backend;
+    this.tolerance = tolerance;
+    this.monitor = monitor;
+  }
+
+  public LinearAlgebraProvider backend() {
+    return backend;
+  }
+
+  /** The width allowed for the bracket, relative to |Ξ|. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /**
+   * Reports what is being done.
+   *
+   * @throws CancellationException if the computation should stop
+   */
+  public void progress(String activity) {
+    stopIfCancelled();
+    monitor.progress(activity);
+  }
+
+  /** Tells the user something that does not stop the computation. */
+  public void warning(String message) {
+    monitor.warning(message);
+  }
+
+  /**
+   * Counts a step that is about to be taken.
+   *
+   * @throws CancellationException if the computation should stop
+   */
+  public void count(Step step) {
+    stopIfCancelled();
+    counter(step).incrementAndGet();
+  }
+
+  /** The work counted so far. */
+  public Work work() {
+    return new Work(
+        counter(Step.EIGENPROBLEM).get(),
+        counter(Step.RICCATI_SOLVE).get(),
+        counter(Step.FREQUENCY_EVALUATION).get(),
+        counter(Step.ITERATION).get());
+  }
+
+  /**
+   * Something costly derived from a model, made once and shared by the stages of this computation.
+   * For each type only the latest model's value is kept.
+   */
+  @SuppressWarnings("ReferenceEquality") // Comparing entries would cost O(n²) a call.
+  public <T> T shared(Class<T> type, Model model, Supplier<T> maker) {
+    Shared entry = shared.get(type);
+    if (entry == null || entry.model() != model) {
+      entry = new Shared(model, maker.get());
+      shared.put(type, entry);
+    }
+    return type.cast(entry.value());
+  }
+
+  private AtomicLong counter(Step step) {
+    return counts.computeIfAbsent(step, unused -> new AtomicLong());
+  }
+
+  private void stopIfCancelled() {
+    if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The computation was cancelled");
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.portham.api.spi;
+
+import java.util.Optional;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+
+/** One way to make a model passive, or a matrix stable, by a small change. */
+public interface Regularizer extends Provider {
+
+  /**
+   * A repaired model in the coordinates of the original, and real if that is. The caller checks it
+   * and measures the perturbation.
+   *
+   * @param storage an X ≻ 0 with W(X) ⪰ margin·diag(X, I) for the repaired model
+   * @param converged false if an iteration stopped on its budget
+   */
+  record Proposal(Model model, Matrix storage, boolean converged) {}
+
+  /** A nearby model whose margin is at least {@code margin}, which is not negative. */
+  Proposal regularize(Model model, double margin, Context context);
+
+  /** Why it cannot repair this model, and what to use instead. */
+  default Optional<String> whyUnsuitable(Model model, double margin, Context context) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,48 @@
+package org.portham.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.portham.core.Portham;
+
+/** The process: its streams, its exit status and Ctrl-C. */
+public final class Main {
+
+  /** How long an interrupted command may take to reach a point where it can tidy up. */
+  private static final long GRACE_MILLIS = 1500;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+    Terminal terminal =
+        new Terminal(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            Boolean.getBoolean("portham.progress"));
+    CountDownLatch finished = new CountDownLatch(1);
+    Thread command = Thread.currentThread();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, finished, terminal)));
+    int status;
+    try {
+      status = new PorthamCommand(Portham::load, terminal).run(arguments);
+    } finally {
+      finished.countDown();
+    }
+    System.exit(status);
+  }
+
+  private static void stop(Thread command, CountDownLatch finished, Terminal terminal) {
+    if (finished.getCount() == 0) {
+      return;
+    }
+    terminal.interrupted();
+    command.interrupt();
+    try {
+      boolean unused = finished.await(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException again) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.portham.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.Model;
+import org.portham.core.Portham;
+import org.portham.formats.LoadedModel;
+import org.portham.formats.ModelFiles;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** What every command on a model shares: the file, the back end and the choice of output. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+abstract class ModelCommand implements Callable<Integer> {
+  @ParentCommand PorthamCommand parent;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A MAT or JSON file with A, B, C and D.")
+  Path modelFile;
+
+  @Option(
+      names = "--backend",
+      paramLabel = "ID",
+      description = "The linear algebra: lapack, or ejml, which is the default for small models.")
+  @Nullable String backend;
+
+  @Option(names = "--json", description = "Print one line of JSON and not text.")
+  boolean json;
+
+  Portham portham() {
+    Portham portham = parent.portham.get().withMonitor(parent.terminal);
+    return backend == null ? portham : portham.withBackend(backend);
+  }
+
+  Model readModel() {
+    parent.terminal.progress("reading the model");
+    LoadedModel loaded = ModelFiles.read(modelFile);
+    loaded.notes().forEach(parent.terminal::note);
+    return loaded.model();
+  }
+
+  void print(Output output) {
+    parent.terminal.result(json ? output.json() : output.text());
+  }
+}

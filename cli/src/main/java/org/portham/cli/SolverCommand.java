@@ -1,0 +1,28 @@
+package org.portham.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.portham.api.spi.Context;
+import org.portham.core.Portham;
+import picocli.CommandLine.Option;
+
+/** A command that computes the margin. */
+abstract class SolverCommand extends ModelCommand {
+
+  @Option(
+      names = "--solver",
+      paramLabel = "ID",
+      description = "How to find the margin: hec (the default), improved or bisection.")
+  @Nullable String solver;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "WIDTH",
+      description = "The relative width of the bracket on the margin (default: 1e-8).")
+  double tolerance = Context.DEFAULT_TOLERANCE;
+
+  @Override
+  Portham portham() {
+    Portham portham = super.portham().withTolerance(tolerance);
+    return solver == null ? portham : portham.withSolver(solver);
+  }
+}

@@ -1,0 +1,159 @@
+package org.portham.core.algebra;
+
+import static org.portham.core.algebra.Embedding.embed;
+import static org.portham.core.algebra.Embedding.extract;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.portham.api.Matrix;
+import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.LinearAlgebraProvider;
+
+/** A back end's operations, extended to complex and empty matrices. */
+public record Algebra(LinearAlgebraProvider backend) {
+
+  /** Below this many multiplications a call to the back end costs more than it saves. */
+  private static final long SMALL_PRODUCT = 4096;
+
+  public Matrix multiply(Matrix a, Matrix b) {
+    if ((long) a.rows() * a.columns() * b.columns() <= SMALL_PRODUCT) {
+      return a.times(b);
+    }
+    if (!a.isReal()) {
+      Matrix first = multiply(a.realPart(), b);
+      Matrix second = multiply(a.imaginaryPart(), b);
+      return Matrix.complex(
+          first.realPart().minus(second.imaginaryPart()),
+          first.imaginaryPart().plus(second.realPart()));
+    }
+    return b.isReal()
+        ? backend.multiply(a, b)
+        : Matrix.complex(backend.multiply(a, b.realPart()), backend.multiply(a, b.imaginaryPart()));
+  }
+
+  public Matrix multiply(Matrix a, Matrix b, Matrix c) {
+    return multiply(multiply(a, b), c);
+  }
+
+  /** AᴴA, exactly Hermitian. */
+  public Matrix gram(Matrix a) {
+    return multiply(a.adjoint(), a).hermitianPart();
+  }
+
+  /** A⁻¹B, or empty if A is singular or the result overflows. */
+  public Optional<Matrix> solve(Matrix a, Matrix b) {
+    if (isEmpty(b)) {
+      return Optional.of(b);
+    }
+    Optional<Matrix> solution =
+        a.isReal() && b.isReal()
+            ? backend.solve(finite(a), finite(b))
+            : backend.solve(embed(finite(a)), embed(finite(b))).map(Embedding::extract);
+    return solution.filter(Matrix::isFinite);
+  }
+
+  /** B·U⁻¹ for an upper triangular U with a positive diagonal. */
+  public Matrix divideByUpper(Matrix b, Matrix upper) {
+    if (isEmpty(b)) {
+      return b;
+    }
+    return b.isReal() && upper.isReal()
+        ? backend.divideByUpper(b, upper)
+        : extract(backend.divideByUpper(embed(b), embed(upper)));
+  }
+
+  /** The upper triangular U with UᴴU = A, or empty unless A is positive definite. */
+  public Optional<Matrix> cholesky(Matrix hermitian) {
+    if (isEmpty(hermitian)) {
+      return Optional.of(hermitian);
+    }
+    if (!hermitian.isFinite()) {
+      return Optional.empty();
+    }
+    return hermitian.isReal()
+        ? backend.cholesky(hermitian)
+        : backend.cholesky(embed(hermitian)).map(Algebra::extractUpper);
+  }
+
+  /** The Cholesky factor of ZᴴZ, by QR so that the condition number is not squared. */
+  public Matrix triangularFactor(Matrix z) {
+    Matrix r = backend.qr(finite(z.isReal() ? z : embed(z))).r();
+    Matrix positive =
+        Matrix.generate(
+            r.rows(), r.columns(), (i, j) -> i > j ? 0 : Math.signum(r.real(i, i)) * r.real(i, j));
+    return z.isReal() ? positive : extractUpper(positive);
+  }
+
+  /** A unit eigenvector for the least eigenvalue. */
+  public Matrix lowestEigenvector(Matrix hermitian) {
+    if (hermitian.rows() == 1) {
+      return Matrix.scalar(1);
+    }
+    if (hermitian.isReal()) {
+      return backend.symmetricEigen(finite(hermitian)).vectors().column(0);
+    }
+    Matrix parts = backend.symmetricEigen(embed(finite(hermitian))).vectors();
+    return Matrix.complex(
+        Matrix.generate(hermitian.rows(), 1, (i, j) -> parts.real(2 * i, 0)),
+        Matrix.generate(hermitian.rows(), 1, (i, j) -> parts.real(2 * i + 1, 0)));
+  }
+
+  public double lowestEigenvalue(Matrix hermitian) {
+    List<Double> values =
+        backend.symmetricEigenvalues(finite(hermitian.isReal() ? hermitian : embed(hermitian)));
+    return values.get(0);
+  }
+
+  /** The largest singular value. */
+  public double spectralNorm(Matrix a) {
+    double size = a.norm();
+    if (size == 0 || !Double.isFinite(size)) {
+      return size;
+    }
+    return size * Math.sqrt(-lowestEigenvalue(gram(a.times(1 / size)).negate()));
+  }
+
+  /** diag(factors)·A. */
+  public static Matrix scaleRows(double[] factors, Matrix a) {
+    return a.scale(factors, ones(a.columns()));
+  }
+
+  /** A·diag(factors). */
+  public static Matrix scaleColumns(Matrix a, double[] factors) {
+    return a.scale(ones(a.rows()), factors);
+  }
+
+  /** The moduli of the entries. */
+  public static Matrix moduli(Matrix a) {
+    return Matrix.generate(
+        a.rows(), a.columns(), (i, j) -> a.isReal() ? Math.abs(a.real(i, j)) : a.get(i, j).abs());
+  }
+
+  /** The matrix, once it is known to be fit for a back end. */
+  public static Matrix finite(Matrix a) {
+    if (!a.isFinite()) {
+      throw new UnreliableResultException(
+          "An intermediate result overflowed; rescale the model's units");
+    }
+    return a;
+  }
+
+  private static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  private static Matrix extractUpper(Matrix embedded) {
+    Matrix upper = extract(embedded);
+    return Matrix.complex(
+        upper.realPart(),
+        Matrix.generate(
+            upper.rows(), upper.columns(), (i, j) -> i < j ? upper.imaginary(i, j) : 0));
+  }
+
+  private static boolean isEmpty(Matrix a) {
+    return a.rows() == 0 || a.columns() == 0;
+  }
+}

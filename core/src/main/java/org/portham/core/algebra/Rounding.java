@@ -1,0 +1,14 @@
+package org.portham.core.algebra;
+
+/** The size of rounding errors. */
+public final class Rounding {
+  /** The distance from 1 to the next double. */
+  public static final double EPSILON = Math.ulp(1.0);
+
+  private Rounding() {}
+
+  /** A power of two within a factor of √2 of the value: scaling by it is exact. */
+  public static double nearestPowerOfTwo(double value) {
+    return Math.scalb(1.0, Math.getExponent(value * Math.sqrt(2)));
+  }
+}

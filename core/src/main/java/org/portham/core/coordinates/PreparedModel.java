@@ -1,0 +1,93 @@
+package org.portham.core.coordinates;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.response.FrequencyResponse;
+
+/**
+ * A model in well-conditioned working coordinates, with A reduced. Every stage of a computation
+ * shares one.
+ *
+ * <p>Balancing mends bad units but not a skew basis. In Schur coordinates a skew basis turns into
+ * bad units, so balancing there reveals it, and one accurate change of basis removes it.
+ *
+ * @param skew the factor by which that change shrank A, or one if there was none
+ */
+public record PreparedModel(
+    Model given, Coordinates working, FrequencyResponse response, double skew) {
+
+  /** Rounding grows with the square of the skew, so less than this costs at most three digits. */
+  private static final double HARMFUL_SKEW = 30;
+
+  /** The most that one change of basis may stretch, so that it stays accurate. */
+  private static final double LARGEST_STRETCH = 1e8;
+
+  private static final int MOST_CHANGES = 3;
+
+  /** Products of three entries must stay within the range of a double. */
+  private static final double LARGEST_SCALE = 1e70;
+
+  public static PreparedModel of(Model model, Context context) {
+    return context.shared(PreparedModel.class, model, () -> prepare(model, context));
+  }
+
+  private static PreparedModel prepare(Model model, Context context) {
+    context.progress("reducing A");
+    Algebra algebra = new Algebra(context.backend());
+    Coordinates balanced = Coordinates.balanced(model);
+    double size = balanced.model().systemMatrix().norm();
+    if (size > LARGEST_SCALE || (size > 0 && size < 1 / LARGEST_SCALE)) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "The model's entries are of size %.0e, outside 1e-70 to 1e70; rescale its units",
+              size));
+    }
+    PreparedModel prepared =
+        new PreparedModel(model, balanced, new FrequencyResponse(balanced.model(), algebra), 1);
+    for (int count = 0; count < MOST_CHANGES; count++) {
+      Optional<PreparedModel> better = prepared.straightened(algebra);
+      if (better.isEmpty()) {
+        break;
+      }
+      context.progress("improving the state basis");
+      prepared = better.get();
+    }
+    return prepared;
+  }
+
+  private Optional<PreparedModel> straightened(Algebra algebra) {
+    Matrix t = response.resolvent().schurFactor();
+    double normal =
+        Math.sqrt(
+            response.resolvent().eigenvalues().stream()
+                .mapToDouble(value -> value.abs() * value.abs())
+                .sum());
+    if (t.norm() <= HARMFUL_SKEW * normal) {
+      return Optional.empty();
+    }
+    double[] wanted = new Balancing(t, response.reducedB(), response.reducedC()).roughScales();
+    double middle = Math.exp(Arrays.stream(wanted).map(Math::log).average().orElse(0));
+    double reach = Math.sqrt(LARGEST_STRETCH);
+    double[] scales =
+        Arrays.stream(wanted)
+            .map(scale -> Math.max(middle / reach, Math.min(middle * reach, scale)))
+            .toArray();
+    Coordinates changed =
+        working.then(
+            algebra.triangularFactor(Algebra.scaleRows(scales, response.resolvent().into())),
+            algebra);
+    double gain = working.model().a().norm() / changed.model().a().norm();
+    return gain > 4
+        ? Optional.of(
+            new PreparedModel(
+                given, changed, new FrequencyResponse(changed.model(), algebra), skew * gain))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,112 @@
+package org.portham.core.hamiltonian;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import org.portham.api.Complex;
+import org.portham.api.Model;
+import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.PortPower;
+
+/**
+ * The frequencies at which γ(ξ, ·) may change sign: every eigenvalue of the pencil that rounding
+ * could have moved off the imaginary axis. Too many cost only time, so the tests are generous.
+ */
+public record CrossingProposals(FrequencyResponse response, Context context) {
+
+  /** One eigenproblem resolves this range of pole sizes; a stiffer model gets more of them. */
+  private static final double RANGE = 1e7;
+
+  private static final int MOST_RANGES = 5;
+
+  /** The allowance for ill-conditioned eigenvalues. */
+  private static final double CONDITION = 1e4;
+
+  /** Symmetric about zero. */
+  public NavigableSet<Double> at(double xi) {
+    NavigableSet<Double> frequencies = new TreeSet<>();
+    if (response.model().states() == 0) {
+      return frequencies;
+    }
+    double scale = response.frequencyScale() + Math.abs(xi) / 2;
+    collect(form(xi, scale, Hamiltonian::atScale), xi, Double.POSITIVE_INFINITY, frequencies);
+    List<Double> sizes =
+        response.resolvent().eigenvalues().stream()
+            .map(pole -> pole.abs() + Math.abs(xi) / 2)
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    int ranges = 1;
+    for (double size : sizes) {
+      if (size > 0 && size < scale / RANGE && ranges++ < MOST_RANGES) {
+        scale = size;
+        collect(form(xi, scale, Hamiltonian::inverted), xi, scale * Math.sqrt(RANGE), frequencies);
+      }
+    }
+    return frequencies;
+  }
+
+  private Hamiltonian.Form form(
+      double xi, double scale, BiFunction<Hamiltonian, Double, Optional<Hamiltonian.Form>> kind) {
+    Algebra algebra = new Algebra(context.backend());
+    Model model = response.model().shifted(xi);
+    // If the Popov function is singular everywhere, so is the pencil; a nudge to D mends that.
+    double nudge =
+        16 * EPSILON * (model.d().norm() + model.b().norm() * model.c().norm() / scale)
+            + Double.MIN_NORMAL / EPSILON;
+    return kind.apply(new Hamiltonian(model, algebra), scale)
+        .or(
+            () ->
+                kind.apply(
+                    new Hamiltonian(
+                        new Model(model.a(), model.b(), model.c(), model.d().plusIdentity(nudge)),
+                        algebra),
+                    scale))
+        .orElseThrow(
+            () -> new UnreliableResultException("The system pencil is singular at level " + xi));
+  }
+
+  private void collect(
+      Hamiltonian.Form form, double xi, double largest, NavigableSet<Double> frequencies) {
+    context.count(Context.Step.EIGENPROBLEM);
+    List<Complex> values =
+        context.backend().eigenvalues(Algebra.finite(form.matrix())).stream()
+            .map(form::eigenvalue)
+            .filter(value -> value.abs() < largest)
+            .toList();
+    for (Complex value : values) {
+      if (value.imaginary() >= 0 && (isSplitPair(form, xi, value) || lacksMirror(value, values))) {
+        frequencies.add(value.imaginary() + 0.0);
+        frequencies.add(0.0 - value.imaginary());
+      }
+    }
+  }
+
+  /**
+   * Two close crossings leave the axis together, by the root of the noise times the local scale.
+   */
+  private boolean isSplitPair(Hamiltonian.Form form, double xi, Complex value) {
+    double local = response.resolvent().distanceToSpectrum(PortPower.point(xi, value.imaginary()));
+    double noise = CONDITION * form.noiseAt(value);
+    return value.real() * value.real() <= noise * (local + noise);
+  }
+
+  /** An eigenvalue that is really off the axis has a partner −λ̄, however ill conditioned it is. */
+  private static boolean lacksMirror(Complex value, List<Complex> values) {
+    double reach = 0.1 * Math.abs(value.real());
+    for (Complex other : values) {
+      if (Math.abs(other.real() + value.real()) <= reach
+          && Math.abs(other.imaginary() - value.imaginary()) <= reach) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

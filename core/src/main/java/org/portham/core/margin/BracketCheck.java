@@ -1,0 +1,254 @@
+package org.portham.core.margin;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.Optional;
+import org.portham.api.Bracket;
+import org.portham.api.Complex;
+import org.portham.api.Limit;
+import org.portham.api.Margin;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.UnreliableResultException;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.Coordinates;
+import org.portham.core.response.PortPower;
+
+/** Checks a bracket against its model, whoever computed it. */
+public final class BracketCheck {
+
+  /** How many times the rounding level a bracket may exceed the tolerance by. */
+  private static final double ROUNDING_ALLOWANCE = 256;
+
+  /** A bracket around zero wider than this share of the model's size decides nothing. */
+  private static final double WIDEST_BOUNDARY = 1e-3;
+
+  /**
+   * The witness of an upper end, evaluated anew.
+   *
+   * @param value at most zero, up to rounding, if the witness holds
+   * @param sensitivity the change of Ξ that one rounding of the model's entries causes there
+   */
+  public record Witness(boolean holds, double value, double sensitivity) {}
+
+  private final MarginProblem problem;
+  private final Algebra algebra;
+
+  public BracketCheck(MarginProblem problem) {
+    this.problem = problem;
+    this.algebra = new Algebra(problem.context.backend());
+  }
+
+  /**
+   * Confirms both ends and the width. A crossing test already made in this computation is not
+   * repeated. If the rounding of the model's entries could put Ξ at zero, the bracket is widened to
+   * hold zero.
+   *
+   * @param solver the id to blame or credit
+   * @throws UnreliableResultException if anything does not hold
+   */
+  public Margin confirm(Bracket claimed, String solver) {
+    String blame =
+        "The solver '"
+            + solver
+            + "' returned ["
+            + claimed.lower()
+            + ", "
+            + claimed.upper()
+            + "], but ";
+    Witness witness = upperWitness(claimed);
+    if (!witness.holds()) {
+      throw new UnreliableResultException(
+          blame + "its upper end does not follow from " + claimed.limit());
+    }
+    double lower =
+        provedLower(claimed)
+            .orElseThrow(
+                () ->
+                    new UnreliableResultException(
+                        blame
+                            + (claimed.storage().isPresent()
+                                ? "its storage matrix does not prove the lower end"
+                                : "the margin is below the lower end")));
+    double size = Math.max(Math.abs(claimed.lower()), Math.abs(claimed.upper()));
+    if (claimed.width()
+        > problem.context.tolerance() * size
+            + ROUNDING_ALLOWANCE * roundingLevel(claimed, witness)) {
+      throw new UnreliableResultException(
+          blame + "that is wider than the tolerance and rounding explain");
+    }
+    Model working = problem.prepared.working().model();
+    // Entries that were themselves computed carry about √n roundings each.
+    boolean boundary =
+        Math.abs(claimed.estimate())
+            <= 8 * Math.sqrt(working.states() + working.ports()) * witness.sensitivity();
+    Bracket bracket =
+        new Bracket(
+            boundary ? Math.min(lower, 0) : lower,
+            claimed.estimate(),
+            boundary ? Math.max(claimed.upper(), 0) : claimed.upper(),
+            claimed.limit(),
+            claimed.storage());
+    if (bracket.lower() <= 0
+        && bracket.upper() >= 0
+        && bracket.width()
+            > WIDEST_BOUNDARY * working.systemMatrix().norm()
+                + ROUNDING_ALLOWANCE * problem.ceiling.zeroLevel()) {
+      throw new UnreliableResultException(
+          "The model is too ill-conditioned for a verdict: rounding leaves its margin anywhere in ["
+              + (float) bracket.lower()
+              + ", "
+              + (float) bracket.upper()
+              + "]");
+    }
+    return new Margin(
+        bracket,
+        witness.value(),
+        witness.sensitivity(),
+        solver,
+        problem.context.backend().id(),
+        problem.context.work());
+  }
+
+  /** Evaluates the bracket's limit. Costs no eigenproblem. */
+  public Witness upperWitness(Bracket bracket) {
+    if (bracket.limit() instanceof Limit.Pole pole) {
+      return ofPole(pole.pole(), bracket.upper());
+    }
+    if (problem.prepared.given().ports() == 0) {
+      return new Witness(false, Double.NaN, 0);
+    }
+    if (bracket.limit() instanceof Limit.Frequency frequency) {
+      Witness atUpper = ofFrequency(bracket.upper(), frequency.omega());
+      // γ need not stay negative above its root, and a witness lower down proves more.
+      return atUpper.holds() ? atUpper : ofFrequency(bracket.estimate(), frequency.omega());
+    }
+    UpperBound bound = problem.ceiling.feedthrough().orElseThrow();
+    return new Witness(
+        bound.xi() - bound.rounding() <= bracket.upper(),
+        bound.xi() - bracket.upper(),
+        bound.rounding());
+  }
+
+  /** Whether no pole lies in the right half plane by more than the rounding of A's entries. */
+  public boolean isStable() {
+    return problem
+        .ceiling
+        .pole()
+        .filter(
+            bound ->
+                bound.xi()
+                    < -8 * Math.sqrt(problem.prepared.given().states()) * poleSensitivity(bound))
+        .isEmpty();
+  }
+
+  private Witness ofPole(Complex pole, double upper) {
+    Optional<UpperBound> rightmost = problem.ceiling.pole();
+    if (rightmost.isEmpty()) {
+      return new Witness(false, Double.NaN, 0);
+    }
+    UpperBound bound = rightmost.get();
+    double sensitivity = poleSensitivity(bound);
+    double slack =
+        4 * sensitivity + Math.sqrt(EPSILON) * problem.prepared.response().frequencyScale();
+    double value = -2 * pole.real() - upper;
+    boolean isPole = problem.prepared.response().resolvent().distanceToSpectrum(pole) <= slack;
+    return new Witness(
+        isPole && value <= 2 * bound.rounding() && bound.xi() - 2 * bound.rounding() <= upper,
+        value,
+        sensitivity);
+  }
+
+  private double poleSensitivity(UpperBound bound) {
+    double modulus = bound.limit() instanceof Limit.Pole pole ? pole.pole().abs() : 0;
+    double skew = problem.prepared.skew();
+    return skew * skew * Math.max(bound.rounding(), EPSILON * modulus);
+  }
+
+  /** γ from the working model, and again from the user's own entries. */
+  private Witness ofFrequency(double xi, double omega) {
+    Sample sample = problem.popov.accuratelyAt(xi, omega);
+    if (!Double.isFinite(sample.value() + sample.error())) {
+      return new Witness(false, Double.NaN, 0);
+    }
+    PortPower.Signal signal = problem.popov.signalAt(xi, omega);
+    Matrix t = problem.prepared.working().transformation();
+    Matrix state =
+        algebra
+            .solve(t, signal.state())
+            .orElseThrow(() -> new UnreliableResultException("The change of basis overflowed"));
+    PortPower given =
+        PortPower.of(
+            problem.prepared.given(),
+            xi,
+            omega,
+            new PortPower.Signal(signal.input(), state, t.adjoint().times(signal.costate())));
+    boolean holds =
+        !sample.isPositive() && given.value() <= 4 * (given.sensitivity() + sample.error());
+    // At a true root the slope is steeper than −1 or close to it; a flat spot must not inflate
+    // this.
+    return new Witness(
+        holds, sample.value(), given.sensitivity() / Math.max(0.1, Math.abs(sample.xiSlope())));
+  }
+
+  /**
+   * The claimed lower end, or slightly less where rounding allows no more; empty if it is false.
+   */
+  private Optional<Double> provedLower(Bracket bracket) {
+    double lower = bracket.lower();
+    if (bracket.storage().isPresent()) {
+      return isStorageAt(bracket.storage().get(), lower) ? Optional.of(lower) : Optional.empty();
+    }
+    if (lower > problem.ceiling().upper()) {
+      return Optional.empty();
+    }
+    double level = Math.min(lower, problem.ceiling.safeLevel());
+    if (problem.crossingTest.cleared() >= level) {
+      return Optional.of(level);
+    }
+    Crossings crossings = problem.crossings(level);
+    return crossings.isClear() ? Optional.of(crossings.lower()) : Optional.empty();
+  }
+
+  /** Whether W(X) ⪰ level·diag(X, I), tested in the coordinates in which X = I. */
+  private boolean isStorageAt(Matrix x, double level) {
+    Model model = problem.prepared.given();
+    if (x.rows() != model.states() || x.columns() != model.states()) {
+      return false;
+    }
+    return algebra
+        .cholesky(x.hermitianPart())
+        .map(
+            factor ->
+                Coordinates.asGiven(model)
+                    .then(factor, algebra)
+                    .model()
+                    .systemMatrix()
+                    .hermitianPart()
+                    .times(2))
+        .flatMap(
+            w ->
+                algebra.cholesky(
+                    withRoundingOnDiagonal(w).plusIdentity(problem.ceiling.zeroLevel() - level)))
+        .isPresent();
+  }
+
+  private static Matrix withRoundingOnDiagonal(Matrix w) {
+    return w.plus(
+        Matrix.generate(
+            w.rows(),
+            w.rows(),
+            (i, j) -> i == j ? 4 * w.rows() * EPSILON * Math.abs(w.real(i, i)) : 0));
+  }
+
+  private double roundingLevel(Bracket bracket, Witness witness) {
+    double level = Math.max(witness.sensitivity(), problem.crossingTest.retreat());
+    for (UpperBound bound : problem.ceiling.bounds()) {
+      double clearance = problem.ceiling.clearance(bound);
+      level = bound.xi() - clearance <= bracket.upper() ? Math.max(level, clearance) : level;
+    }
+    return Math.abs(bracket.estimate()) <= ROUNDING_ALLOWANCE * problem.ceiling.zeroLevel()
+        ? Math.max(level, problem.ceiling.zeroLevel())
+        : level;
+  }
+}

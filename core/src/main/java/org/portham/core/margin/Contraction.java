@@ -1,0 +1,50 @@
+package org.portham.core.margin;
+
+import org.portham.api.Limit;
+import org.portham.api.UnreliableResultException;
+
+/** Lowers ξ at a fixed frequency to a root of γ(·, ω), which bounds Ξ from above. */
+record Contraction(PopovFunction popov) {
+
+  /** Near a pole Newton's step is tiny, so the search for the other sign must grow fast. */
+  private static final double GROWTH = 8;
+
+  UpperBound from(Sample start) {
+    if (!start.isNegative()) {
+      throw new IllegalArgumentException(
+          "A contraction must start where gamma is negative: " + start);
+    }
+    double omega = start.omega();
+    Sample negative = start;
+    double newton = Math.abs(start.value() / start.xiSlope());
+    double step = Math.max(1.5 * Math.min(newton, -start.value()), 4 * Math.ulp(start.xi()));
+    // γ grows like −ξ far to the left, so this ends.
+    Sample other = popov.at(start.xi() - step, omega);
+    while (!other.isPositive()) {
+      negative = other.isNegative() ? other : negative;
+      step *= GROWTH;
+      if (!Double.isFinite(step)) {
+        throw new UnreliableResultException(
+            "The Popov function has no root at " + omega + " rad/s");
+      }
+      other = popov.at(negative.xi() - step, omega);
+    }
+    Sample root =
+        new SignChange(xi -> popov.at(xi, omega), Sample::xi, Sample::xiSlope)
+            .between(negative, other);
+    return new UpperBound(root.xi(), blur(root, negative), new Limit.Frequency(omega));
+  }
+
+  /** How far above the root γ is surely negative. */
+  private double blur(Sample root, Sample negative) {
+    double most = negative.xi() - root.xi();
+    double blur =
+        Math.max(
+            2 * (root.error() + Math.abs(root.value())) / Math.abs(root.xiSlope()),
+            2 * Math.ulp(root.xi()));
+    while (blur < most && !popov.at(root.xi() + blur, root.omega()).isNegative()) {
+      blur *= 4;
+    }
+    return blur < most ? blur : most;
+  }
+}

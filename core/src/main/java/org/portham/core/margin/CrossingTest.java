@@ -1,0 +1,115 @@
+package org.portham.core.margin;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableSet;
+import org.portham.api.UnreliableResultException;
+import org.portham.core.hamiltonian.CrossingProposals;
+
+/**
+ * Decides whether γ(ξ, ·) is negative anywhere, for one eigenproblem.
+ *
+ * <p>Eigenvalues only propose crossings; the sign of γ between them decides. A band narrower than
+ * the eigenvalues' error could slip between the samples, so before the test is called clear, γ is
+ * also minimised from every proposal.
+ */
+final class CrossingTest {
+  private static final int MOST_RETREATS = 12;
+
+  private final CrossingProposals proposals;
+  private final PopovFunction popov;
+  private final Probes probes;
+  private final Descent descent;
+
+  private double cleared = Double.NEGATIVE_INFINITY;
+  private double retreat;
+  private List<Double> tightFrequencies = List.of();
+
+  CrossingTest(CrossingProposals proposals, PopovFunction popov, Probes probes, Descent descent) {
+    this.proposals = proposals;
+    this.popov = popov;
+    this.probes = probes;
+    this.descent = descent;
+  }
+
+  Crossings at(double xi) {
+    NavigableSet<Double> proposed = proposals.at(xi);
+    List<Crossings.Violation> violations = new ArrayList<>();
+    List<Sample> samples = new ArrayList<>();
+    for (Probes.Stretch stretch : probes.between(proposed)) {
+      List<Sample> inside =
+          stretch.frequencies().stream().map(omega -> popov.at(xi, omega)).toList();
+      inside.stream()
+          .filter(Sample::isNegative)
+          .min(Comparator.comparingDouble(Sample::value))
+          .ifPresent(
+              deepest ->
+                  violations.add(new Crossings.Violation(stretch.from(), stretch.to(), deepest)));
+      samples.addAll(inside);
+    }
+    List<Sample> minima = violations.isEmpty() ? minimaNear(xi, proposed) : List.of();
+    minima.stream()
+        .filter(Sample::isNegative)
+        .forEach(
+            minimum ->
+                violations.add(new Crossings.Violation(minimum.omega(), minimum.omega(), minimum)));
+    if (!violations.isEmpty()) {
+      return new Crossings(violations, Double.NEGATIVE_INFINITY);
+    }
+    samples.addAll(minima);
+    double lower = samples.stream().mapToDouble(this::clearLevel).min().orElse(xi);
+    if (lower > cleared) {
+      cleared = lower;
+      retreat = xi - lower;
+      tightFrequencies = minima.stream().map(Sample::omega).toList();
+    }
+    return new Crossings(violations, lower);
+  }
+
+  /** The highest lower bound that any test has proved. */
+  double cleared() {
+    return cleared;
+  }
+
+  /** How far below the tested level rounding forced that bound. */
+  double retreat() {
+    return retreat;
+  }
+
+  /** Where γ came close to zero in the test that proved it. */
+  List<Double> tightFrequencies() {
+    return tightFrequencies;
+  }
+
+  private List<Sample> minimaNear(double xi, NavigableSet<Double> proposed) {
+    List<Sample> minima = new ArrayList<>();
+    double previous = Double.NEGATIVE_INFINITY;
+    for (double omega :
+        probes.response().model().isReal() ? proposed.tailSet(0.0, true) : proposed) {
+      if (omega - previous > 1e-3 * popov.localScale(xi, omega)) {
+        minima.add(descent.from(popov.at(xi, omega)));
+        previous = omega;
+      }
+    }
+    return minima;
+  }
+
+  /** The sample's level, lowered until γ at its frequency is positive beyond rounding. */
+  private double clearLevel(Sample sample) {
+    double step =
+        2 * (sample.error() + Math.abs(sample.value())) / Math.max(1, Math.abs(sample.xiSlope()));
+    step = step > Math.ulp(sample.xi()) && Double.isFinite(step) ? step : Math.ulp(sample.xi());
+    Sample lowered = sample;
+    for (int count = 0; !lowered.isPositive(); count++, step *= 4) {
+      if (count == MOST_RETREATS) {
+        throw new UnreliableResultException(
+            "Rounding hides the sign of the Popov function near "
+                + sample.omega()
+                + " rad/s; the model is too ill-conditioned");
+      }
+      lowered = popov.at(sample.xi() - step, sample.omega());
+    }
+    return lowered.xi();
+  }
+}

@@ -1,0 +1,141 @@
+package org.portham.core.margin;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.portham.api.Band;
+import org.portham.api.Bracket;
+import org.portham.api.Limit;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.hamiltonian.CrossingProposals;
+
+/**
+ * One model's margin problem: its Popov function γ(ξ, ω), the bounds to start from and the crossing
+ * test. The model is balanced and reduced once for the whole computation, and work is counted in
+ * the context. An instance belongs to one thread.
+ *
+ * <p>Ξ is the level at which the lowest point of γ(ξ, ·) touches zero, or the {@link #ceiling} if
+ * it never does. A negative γ anywhere gives an upper bound, and a clear crossing test a lower one.
+ */
+public final class MarginProblem {
+
+  /** The share of the tolerance that a bracket takes; the rest is left for rounding. */
+  private static final double SHARE = 0.5;
+
+  final PreparedModel prepared;
+  final Context context;
+  final Ceiling ceiling;
+  final PopovFunction popov;
+  final Probes probes;
+  final CrossingProposals proposals;
+  final CrossingTest crossingTest;
+  private final Descent descent;
+
+  private MarginProblem(Model model, Context context) {
+    this.context = context;
+    prepared = PreparedModel.of(model, context);
+    ceiling = Ceiling.of(prepared.response(), new Algebra(context.backend()));
+    popov = new PopovFunction(prepared.response(), context);
+    probes = new Probes(prepared.response());
+    proposals = new CrossingProposals(prepared.response(), context);
+    descent = new Descent(popov, context.tolerance());
+    crossingTest = new CrossingTest(proposals, popov, probes, descent);
+  }
+
+  /** The problem of this model, shared by everything that asks with the same context. */
+  public static MarginProblem of(Model model, Context context) {
+    return context.shared(MarginProblem.class, model, () -> new MarginProblem(model, context));
+  }
+
+  /** min(−2 Re λ(A), λmin(D + Dᴴ)), which Ξ cannot exceed. */
+  public UpperBound ceiling() {
+    return ceiling.lowest();
+  }
+
+  /** λmin(𝒮 + 𝒮ᴴ) less its rounding, which X = I proves to be at most Ξ. O(n³). */
+  public double floor() {
+    Matrix w = prepared.working().model().systemMatrix().hermitianPart().times(2);
+    return Math.min(
+        new Algebra(context.backend()).lowestEigenvalue(w) - 8 * EPSILON * w.norm(),
+        ceiling.safeLevel());
+  }
+
+  /** γ(ξ, ω), for a model with ports. O(n²m). */
+  public Sample gamma(double xi, double omega) {
+    return popov.at(xi, omega);
+  }
+
+  /** Where γ(ξ, ·) is likely to be low: a grid, resonances, and what crossing tests came across. */
+  public List<Double> likelyFrequencies(double xi) {
+    return Stream.concat(probes.guesses(xi).stream(), crossingTest.tightFrequencies().stream())
+        .toList();
+  }
+
+  /** The lowest sample at the {@link #likelyFrequencies}, if it is negative. */
+  public Optional<Sample> guessViolation(double xi) {
+    return likelyFrequencies(xi).stream()
+        .filter(omega -> hasPorts())
+        .map(omega -> gamma(xi, omega))
+        .filter(Sample::isNegative)
+        .min(Comparator.comparingDouble(Sample::value));
+  }
+
+  /** A local minimum of γ over ω, downhill from the sample and at its level. */
+  public Sample descend(Sample start) {
+    return descent.from(start);
+  }
+
+  /** A root of γ in ξ, below a negative sample and at its frequency. */
+  public UpperBound contract(Sample negative) {
+    return new Contraction(popov).from(negative);
+  }
+
+  /**
+   * Finds every band on which γ(ξ, ·) is negative. It costs one eigenproblem of order 2n, and one
+   * more for each further seven decades that the poles span.
+   *
+   * @param xi a level below the ceiling, such as {@link #justBelow} gives
+   */
+  public Crossings crossings(double xi) {
+    if (!(xi <= ceiling.safeLevel())) {
+      throw new IllegalArgumentException(
+          "The crossing test proves nothing at " + xi + ", which is not below the ceiling");
+    }
+    context.progress(String.format(Locale.ROOT, "testing margin %.9g", xi));
+    return hasPorts() ? crossingTest.at(xi) : new Crossings(List.of(), xi);
+  }
+
+  /**
+   * The bands on which γ(0, ω) is negative, with accurate edges, for a stable or unstable model.
+   */
+  public List<Band> violationBands() {
+    return hasPorts() ? new ViolationBands(this).find() : List.of();
+  }
+
+  /** The level whose clear crossing test would close the bracket under this bound. */
+  public double justBelow(UpperBound bound) {
+    double width = SHARE * context.tolerance() * Math.abs(bound.xi());
+    return Math.min(bound.xi() - Math.max(width, ceiling.clearance(bound)), ceiling.safeLevel());
+  }
+
+  /** The bracket from a proved lower end and a bound, which also gives the estimate. */
+  public Bracket bracket(double lower, UpperBound bound) {
+    Limit limit =
+        bound.limit() instanceof Limit.Frequency frequency && prepared.given().isReal()
+            ? new Limit.Frequency(Math.abs(frequency.omega()))
+            : bound.limit();
+    return new Bracket(Math.min(lower, bound.xi()), bound.xi(), bound.upper(), limit);
+  }
+
+  private boolean hasPorts() {
+    return prepared.given().ports() > 0;
+  }
+}

@@ -1,0 +1,87 @@
+package org.portham.core.margin;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import org.portham.api.Band;
+import org.portham.api.Complex;
+
+/** Where γ(0, ω) is negative, for any model: stable or not, and whatever D is. */
+final class ViolationBands {
+
+  /**
+   * A pole damped less than this can change the sign of γ without a zero that rounding resolves.
+   */
+  private static final double UNDAMPED = 1e-6;
+
+  /** Beyond this multiple of the fastest pole, a γ that fades into rounding has kept its sign. */
+  private static final double TAIL = 100;
+
+  private final MarginProblem problem;
+
+  ViolationBands(MarginProblem problem) {
+    this.problem = problem;
+  }
+
+  List<Band> find() {
+    problem.context.progress("locating the bands");
+    NavigableSet<Double> edges = problem.proposals.at(0);
+    for (Complex pole : problem.prepared.response().resolvent().eigenvalues()) {
+      if (Math.abs(pole.real()) <= UNDAMPED * pole.abs()) {
+        edges.add(pole.imaginary() + 0.0);
+      }
+    }
+    List<Sample> samples =
+        problem.probes.between(edges).stream()
+            .flatMap(stretch -> stretch.frequencies().stream())
+            .map(omega -> problem.gamma(0, omega))
+            .filter(sample -> Double.isFinite(sample.value()))
+            .toList();
+    List<Band> bands = new ArrayList<>();
+    int first = 0;
+    while (first < samples.size()) {
+      int last = first;
+      if (samples.get(first).isNegative()) {
+        last = endOfBand(samples, first);
+        bands.add(new Band(edge(samples, first, -1), edge(samples, last, 1)));
+      }
+      first = last + 1;
+    }
+    return bands;
+  }
+
+  /** The last negative sample of the band. A mere touch of zero does not end it. */
+  private int endOfBand(List<Sample> samples, int first) {
+    int last = first;
+    for (int k = first + 1; k < samples.size() && !samples.get(k).isPositive(); k++) {
+      if (samples.get(k).isNegative()) {
+        if (k > last + 1 && !touches(edge(samples, last, 1), edge(samples, k, -1))) {
+          break;
+        }
+        last = k;
+      }
+    }
+    return last;
+  }
+
+  private boolean touches(double end, double start) {
+    return start - end <= UNDAMPED * Math.max(Math.abs(start), problem.popov.localScale(0, start));
+  }
+
+  private double edge(List<Sample> samples, int index, int direction) {
+    Sample inside = samples.get(index);
+    List<Sample> beyond =
+        direction > 0 ? samples.subList(index + 1, samples.size()) : samples.subList(0, index);
+    boolean fades = beyond.stream().noneMatch(sample -> sample.isPositive() || sample.isNegative());
+    boolean towardsZero = direction < 0 && problem.prepared.given().isReal();
+    double scale = problem.prepared.response().frequencyScale();
+    if (beyond.isEmpty() || (fades && !towardsZero && direction * inside.omega() > TAIL * scale)) {
+      return towardsZero ? 0 : direction * Double.POSITIVE_INFINITY;
+    }
+    double edge =
+        new SignChange(omega -> problem.gamma(0, omega), Sample::omega, Sample::omegaSlope)
+            .between(inside, samples.get(index + direction))
+            .omega();
+    return fades && towardsZero && touches(0, edge) ? 0 : edge;
+  }
+}

@@ -1,0 +1,133 @@
+package org.portham.core.realization;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.portham.api.Bracket;
+import org.portham.api.Limit;
+import org.portham.api.Model;
+import org.portham.api.PortHamiltonian;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.Coordinates;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.margin.MarginProblem;
+import org.portham.core.response.FrequencyResponse;
+
+/**
+ * Finds coordinates in which 𝒮 + 𝒮ᴴ ⪰ ξI for ξ just below Ξ, whatever the sign of Ξ.
+ *
+ * <p>One Riccati solve at the goal nearly always does it. If not, the goal is approached in stages:
+ * a solve at an easier level gives better coordinates, and the next solve starts from those.
+ */
+final class RobustCoordinates {
+  private static final int MOST_STAGES = 14;
+
+  /** The factors by which the lifts are tried. */
+  private static final double[] LIFT_FACTORS = {1, 1e-2};
+
+  /** Coordinates with the level measured in them. */
+  record Stage(Coordinates coordinates, double level) {}
+
+  private final Context context;
+  private final Algebra algebra;
+  private final PreparedModel prepared;
+  private final MarginProblem problem;
+  private final Bracket bracket;
+  private final Goal goal;
+
+  RobustCoordinates(Model model, Bracket bracket, Context context) {
+    this.context = context;
+    this.algebra = new Algebra(context.backend());
+    this.prepared = PreparedModel.of(model, context);
+    this.problem = MarginProblem.of(model, context);
+    this.bracket = bracket;
+    this.goal = Goal.of(bracket, prepared.working().model());
+  }
+
+  /** The best coordinates found, which may fall short of the goal. */
+  Stage find() {
+    Coordinates given = Coordinates.asGiven(prepared.given());
+    if (given.model().states() == 0 || dissipation(given).exceeds(bracket.lower() - goal.gap())) {
+      return measured(given);
+    }
+    Optional<Stage> first = solve(prepared.working(), prepared.response(), goal.gap());
+    if (first.isPresent() && first.get().level() >= goal.accepted()) {
+      return first.get();
+    }
+    Stage start = measured(prepared.working());
+    return approach(
+        first.filter(stage -> stage.level() > start.level()).orElse(start), first.isPresent());
+  }
+
+  private Stage approach(Stage start, boolean retry) {
+    Stage best = start;
+    FrequencyResponse response = new FrequencyResponse(best.coordinates().model(), algebra);
+    double gap = retry ? goal.gap() : easier(goal.gap(), best);
+    for (int count = 0;
+        count < MOST_STAGES && best.level() < goal.accepted() && gap < shortfall(best) / 2;
+        count++) {
+      double before = shortfall(best);
+      Optional<Stage> next = solve(best.coordinates(), response, gap);
+      if (next.isPresent() && shortfall(next.get()) < before) {
+        best = next.get();
+        response = new FrequencyResponse(best.coordinates().model(), algebra);
+      }
+      if (shortfall(best) <= 2 * gap) {
+        // As long a stride again, since this one held.
+        gap = Math.max(goal.gap(), gap * Math.min(0.1, gap / before));
+        gap = Math.min(gap, Math.max(goal.gap(), shortfall(best) / 10));
+      } else if (shortfall(best) > before / 10) {
+        gap = easier(gap, best);
+      }
+    }
+    return best;
+  }
+
+  private double easier(double gap, Stage stage) {
+    return Math.sqrt(gap) * Math.sqrt(shortfall(stage));
+  }
+
+  private double shortfall(Stage stage) {
+    return bracket.lower() - stage.level();
+  }
+
+  private Optional<Stage> solve(Coordinates from, FrequencyResponse response, double gap) {
+    double xi = bracket.lower() - gap;
+    context.progress(String.format(Locale.ROOT, "realizing margin %.9g", xi));
+    Lifts lifts = Lifts.sampled(response, xi, tightFrequencies(xi), algebra);
+    for (double factor : LIFT_FACTORS) {
+      Optional<Stage> stage =
+          new CentralStorage(context)
+              .factor(
+                  from.model().shifted(xi),
+                  lifts.times(factor),
+                  response.frequencyScale() + Math.abs(xi) / 2)
+              .map(upper -> measured(from.then(upper, algebra)));
+      if (stage.isPresent()) {
+        return stage;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<Double> tightFrequencies(double xi) {
+    List<Double> frequencies = new ArrayList<>(problem.likelyFrequencies(xi));
+    if (bracket.limit() instanceof Limit.Frequency frequency) {
+      frequencies.add(frequency.omega());
+    } else if (bracket.limit() instanceof Limit.Pole pole) {
+      frequencies.add(pole.pole().imaginary());
+    }
+    return frequencies;
+  }
+
+  private Stage measured(Coordinates coordinates) {
+    return new Stage(
+        coordinates, dissipation(coordinates).level(bracket.upper(), goal.resolution()));
+  }
+
+  private Dissipation dissipation(Coordinates coordinates) {
+    return new Dissipation(PortHamiltonian.split(coordinates.model()), algebra);
+  }
+}

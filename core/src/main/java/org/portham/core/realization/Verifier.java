@@ -1,0 +1,196 @@
+package org.portham.core.realization;
+
+import static org.portham.core.algebra.Algebra.moduli;
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.portham.api.Bracket;
+import org.portham.api.Certificate;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.Verification;
+import org.portham.api.Verification.Check;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.margin.BracketCheck;
+import org.portham.core.margin.MarginProblem;
+import org.portham.core.response.FrequencyResponse;
+
+/**
+ * Checks every claim of a certificate against its model, with no solver and no eigenproblem of H.
+ */
+public final class Verifier {
+
+  /**
+   * T is rounded and may be a product of several ill-conditioned factors, so this is far above ε.
+   */
+  private static final double SIMILARITY = 1e-9;
+
+  /** The checks, and the transfer error that one of them measured. */
+  public record Outcome(Verification verification, double transferError) {}
+
+  private final Model model;
+  private final Certificate certificate;
+  private final Context context;
+  private final Algebra algebra;
+
+  public Verifier(Model model, Certificate certificate, Context context) {
+    this.model = model;
+    this.certificate = certificate;
+    this.context = context;
+    this.algebra = new Algebra(context.backend());
+  }
+
+  public Outcome run() {
+    Model realized = certificate.realized();
+    if (realized.states() != model.states() || realized.ports() != model.ports()) {
+      String finding =
+          "the result has "
+              + realized.states()
+              + " states and "
+              + realized.ports()
+              + " ports, the model "
+              + model.states()
+              + " and "
+              + model.ports();
+      return new Outcome(new Verification(List.of(new Check("size", false, finding))), Double.NaN);
+    }
+    PreparedModel prepared = PreparedModel.of(model, context);
+    context.progress("checking the result");
+    Goal goal = Goal.of(certificate.bracket(), prepared.working().model());
+    TransferComparison transfer =
+        TransferComparison.of(
+            prepared.response(),
+            new FrequencyResponse(realized, algebra),
+            certificate.bracket().lower() > 0);
+    List<Check> checks =
+        List.of(
+            structure(),
+            radius(goal),
+            new Check(
+                "transfer-function",
+                transfer.isAccepted(),
+                "the transfer functions differ by "
+                    + brief(transfer.error())
+                    + " (at most "
+                    + brief(transfer.allowed())
+                    + ")"),
+            transformation(),
+            upperBound(),
+            optimality(goal));
+    return new Outcome(new Verification(checks), transfer.error());
+  }
+
+  private Check structure() {
+    List<String> faults = new ArrayList<>(certificate.form().symmetryFaults(0));
+    if (!certificate.form().isNormalized()) {
+      faults.add("Q is not the identity");
+    } else {
+      Model built = certificate.form().toModel();
+      Model realized = certificate.realized();
+      double ofPorts = built.b().norm() + built.c().norm();
+      if (built.a().minus(realized.a()).norm() > 4 * EPSILON * built.a().norm()
+          || built.b().minus(realized.b()).norm() + built.c().minus(realized.c()).norm()
+              > 4 * EPSILON * ofPorts
+          || built.d().minus(realized.d()).norm() > 4 * EPSILON * built.d().norm()) {
+        faults.add("A, B, C, D disagree with J, R, G, P, S, N");
+      }
+    }
+    return new Check(
+        "structure",
+        faults.isEmpty(),
+        faults.isEmpty() ? "the matrices have port-Hamiltonian form" : String.join("; ", faults));
+  }
+
+  private Check radius(Goal goal) {
+    double claimed = 2 * certificate.radius();
+    Dissipation dissipation = new Dissipation(certificate.form(), algebra);
+    // Another back end rounds differently; on the boundary, zero stands for anything within slack.
+    boolean reached =
+        claimed >= 0 && dissipation.exceeds(claimed > 0 ? claimed - goal.gap() : goal.accepted());
+    return new Check(
+        "radius",
+        reached,
+        "the dissipation matrix "
+            + (reached ? "reaches" : "does not reach")
+            + " the radius "
+            + precise(certificate.radius()));
+  }
+
+  private Check transformation() {
+    Matrix t = certificate.transformation();
+    Model realized = certificate.realized();
+    Matrix states = Matrix.identity(model.states());
+    Matrix ports = Matrix.identity(model.ports());
+    double error =
+        Math.max(
+            Math.max(
+                mismatch(t, model.a(), realized.a(), t),
+                mismatch(t, model.b(), realized.b(), ports)),
+            Math.max(
+                mismatch(ports, model.c(), realized.c(), t),
+                mismatch(t.adjoint(), t, certificate.storage(), states)));
+    boolean holds = error <= SIMILARITY && algebra.solve(t, states).isPresent();
+    return new Check(
+        "transformation",
+        holds,
+        (holds ? "T maps" : "T does not map")
+            + " the model to the result with X = T'T (residual "
+            + brief(error)
+            + ")");
+  }
+
+  /** ‖PQ − RS‖ over the size of the terms, column by column since each state has its own unit. */
+  private double mismatch(Matrix p, Matrix q, Matrix r, Matrix s) {
+    Matrix residual = algebra.multiply(p, q).minus(algebra.multiply(r, s));
+    Matrix size =
+        algebra.multiply(moduli(p), moduli(q)).plus(algebra.multiply(moduli(r), moduli(s)));
+    double worst = 0;
+    for (int j = 0; j < residual.columns(); j++) {
+      worst =
+          Math.max(worst, residual.column(j).norm() / (size.column(j).norm() + Double.MIN_NORMAL));
+    }
+    return worst;
+  }
+
+  private Check upperBound() {
+    Bracket bracket = certificate.bracket();
+    boolean holds =
+        new BracketCheck(MarginProblem.of(model, context)).upperWitness(bracket).holds();
+    return new Check(
+        "upper-bound",
+        holds,
+        "the saved limit "
+            + (holds ? "proves" : "does not prove")
+            + " that no realization exceeds the radius "
+            + precise(bracket.upper() / 2));
+  }
+
+  private Check optimality(Goal goal) {
+    Bracket bracket = certificate.bracket();
+    double level = 2 * certificate.radius();
+    boolean holds = level >= goal.accepted() && level <= bracket.upper() + goal.slack();
+    String distance =
+        bracket.lower() > 0
+            ? "a relative " + brief(1 - level / bracket.upper())
+            : brief((bracket.upper() - level) / 2);
+    return new Check(
+        "optimality",
+        holds,
+        "the radius is "
+            + distance
+            + " below that bound"
+            + (holds ? "" : ", which the saved bracket does not allow"));
+  }
+
+  private static String brief(double value) {
+    return String.format(Locale.ROOT, "%.1e", value);
+  }
+
+  private static String precise(double value) {
+    return String.format(Locale.ROOT, "%.9g", value);
+  }
+}

@@ -1,0 +1,113 @@
+package org.portham.core.response;
+
+import java.util.Optional;
+import org.portham.api.Complex;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.core.algebra.Algebra;
+
+/** T(s) = C(sI − A)⁻¹B + D at O(n²m) a point, after one O(n³) reduction of A. */
+public final class FrequencyResponse {
+  private static final int MOST_REFINEMENTS = 6;
+
+  /** A step of refinement this small leaves, squared, nothing but rounding. */
+  private static final double CONVERGED = 1e-8;
+
+  /**
+   * A state in the model's coordinates.
+   *
+   * @param contraction the factor by which each step of refinement shrinks the error
+   * @param error an estimate of the norm of the remaining error
+   */
+  public record RefinedState(Matrix state, double contraction, double error) {}
+
+  private final Model model;
+  private final Reduction reduction;
+  private final Matrix reducedB;
+  private final Matrix reducedC;
+  private final double frequencyScale;
+
+  public FrequencyResponse(Model model, Algebra algebra) {
+    this.model = model;
+    reduction = Reduction.of(model.a(), algebra);
+    reducedB = algebra.multiply(resolvent().into(), model.b());
+    reducedC = algebra.multiply(model.c(), resolvent().outOf());
+    double radius = resolvent().eigenvalues().stream().mapToDouble(Complex::abs).max().orElse(0);
+    double ofA = Math.max(radius, model.a().norm() / Math.sqrt(Math.max(1, model.states())));
+    double ofPorts = Math.sqrt(model.b().norm() * model.c().norm());
+    frequencyScale = ofA > 0 ? ofA : ofPorts > 0 ? ofPorts : 1;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Resolvent resolvent() {
+    return reduction.resolvent();
+  }
+
+  /** B in Schur coordinates. */
+  public Matrix reducedB() {
+    return reducedB;
+  }
+
+  /** C in Schur coordinates. */
+  public Matrix reducedC() {
+    return reducedC;
+  }
+
+  /** About the fastest rate in the model; always positive. */
+  public double frequencyScale() {
+    return frequencyScale;
+  }
+
+  /** Empty for a model without states. */
+  public Optional<RightmostPole> rightmostPole() {
+    return RightmostPole.of(reduction);
+  }
+
+  /** (sI − A)⁻¹B in Schur coordinates. */
+  public Matrix states(Complex s) {
+    return resolvent().solveReduced(s, reducedB);
+  }
+
+  /** (sI − A)⁻ᴴCᴴ·inputs in Schur coordinates. */
+  public Matrix costates(Complex s, Matrix inputs) {
+    return resolvent().solveReducedAdjoint(s, inputs.adjoint().times(reducedC).adjoint());
+  }
+
+  /** T(s), from {@link #states} at s. */
+  public Matrix transfer(Matrix states) {
+    return reducedC.times(states).plus(model.d());
+  }
+
+  /** T(s) free of the reduction's rounding, at several times the cost. */
+  public Matrix refinedTransfer(Complex s) {
+    Matrix states = states(s);
+    Matrix inputs = Matrix.identity(model.ports());
+    Matrix refined = Matrix.zeros(model.states(), 0);
+    for (int j = 0; j < model.ports(); j++) {
+      refined = refined.beside(refine(s, inputs.column(j), states.column(j)).state());
+    }
+    return model.c().times(refined).plus(model.d());
+  }
+
+  /**
+   * Iterative refinement of the state for one input, against A itself and in extended precision.
+   */
+  public RefinedState refine(Complex s, Matrix input, Matrix reducedState) {
+    Matrix state = resolvent().outOf().times(reducedState);
+    double size = state.norm();
+    double contraction = 0;
+    double step = size;
+    for (int count = 0;
+        count < MOST_REFINEMENTS && step > CONVERGED * size && contraction < 0.5;
+        count++) {
+      Matrix correction = resolvent().solve(s, PortPower.residual(model, s, input, state));
+      contraction = Math.max(contraction, correction.norm() / step);
+      step = correction.norm();
+      state = state.plus(correction);
+    }
+    return new RefinedState(state, contraction, contraction * step);
+  }
+}

@@ -1,0 +1,103 @@
+package org.portham.core.response;
+
+import java.util.List;
+import org.portham.api.Complex;
+import org.portham.api.Matrix;
+import org.portham.api.spi.SchurForm;
+import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.Vectors;
+
+/**
+ * (sI − A)⁻¹ = intoᴴ·(sI − T)⁻¹·into, at O(n²) a vector. For a complex A, T is the Schur factor of
+ * its embedding and {@code into} has twice as many rows as columns.
+ */
+public final class Resolvent {
+  private final SchurForm schur;
+  private final Matrix into;
+  private final Matrix outOf;
+  private final List<Complex> eigenvalues;
+  private final QuasiTriangular forward;
+  private final QuasiTriangular flipped;
+
+  Resolvent(SchurForm schur, boolean embedded) {
+    this.schur = schur;
+    Matrix t = schur.t();
+    int last = t.rows() - 1;
+    into = embedded ? Embedding.restrict(schur.q().adjoint()) : schur.q().adjoint();
+    outOf = embedded ? into.adjoint() : schur.q();
+    eigenvalues = schur.eigenvalues();
+    forward = new QuasiTriangular(t.rows(), t::real);
+    // Tᵀ with rows and columns reversed is upper triangular again, so one kernel serves both.
+    flipped = new QuasiTriangular(t.rows(), (i, j) -> t.real(last - j, last - i));
+  }
+
+  public Matrix schurFactor() {
+    return schur.t();
+  }
+
+  /** The map from states to Schur coordinates. */
+  public Matrix into() {
+    return into;
+  }
+
+  /** The map from Schur coordinates to states. */
+  public Matrix outOf() {
+    return outOf;
+  }
+
+  /** The eigenvalues of A and, if A is complex, their conjugates as well. */
+  public List<Complex> eigenvalues() {
+    return eigenvalues;
+  }
+
+  /** The number of entries that one solve touches. */
+  public long entries() {
+    return forward.entries();
+  }
+
+  /** (sI − T)⁻¹b. */
+  public Matrix solveReduced(Complex s, Matrix b) {
+    return forward.solve(s, b);
+  }
+
+  /** (sI − T)⁻ᴴb. */
+  public Matrix solveReducedAdjoint(Complex s, Matrix b) {
+    return reversed(flipped.solve(s.conjugate(), reversed(b)));
+  }
+
+  /** (sI − A)⁻¹b. */
+  public Matrix solve(Complex s, Matrix b) {
+    return outOf.times(solveReduced(s, into.times(b)));
+  }
+
+  /** (sI − A)⁻ᴴb. */
+  public Matrix solveAdjoint(Complex s, Matrix b) {
+    return outOf.times(solveReducedAdjoint(s, into.times(b)));
+  }
+
+  /** ‖(sI − T)⁻¹‖₂ by one round of the power method: a little low, and sharp near an eigenvalue. */
+  public double norm(Complex s) {
+    double norm =
+        solveReducedAdjoint(s, Vectors.unit(solveReduced(s, Vectors.generic(eigenvalues.size()))))
+            .norm();
+    return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
+  }
+
+  /** The distance from s to the nearest of {@link #eigenvalues}. */
+  public double distanceToSpectrum(Complex s) {
+    double square = Double.POSITIVE_INFINITY;
+    for (Complex value : eigenvalues) {
+      double re = value.real() - s.real();
+      double im = value.imaginary() - s.imaginary();
+      square = Math.min(square, re * re + im * im);
+    }
+    return Math.sqrt(square);
+  }
+
+  private static Matrix reversed(Matrix b) {
+    int last = b.rows() - 1;
+    return Matrix.complex(
+        Matrix.generate(b.rows(), b.columns(), (i, j) -> b.real(last - i, j)),
+        Matrix.generate(b.rows(), b.columns(), (i, j) -> b.imaginary(last - i, j)));
+  }
+}

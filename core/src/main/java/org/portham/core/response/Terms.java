@@ -1,0 +1,47 @@
+package org.portham.core.response;
+
+import org.portham.api.Matrix;
+
+/**
+ * The root sum of squares of the terms ȳᵢ·aᵢⱼ·xⱼ of yᴴAx. Times ε it is the typical effect of
+ * rounding each entry of A, and unlike a bound by norms it does not depend on the units of the
+ * states.
+ *
+ * @param real of the terms' real parts, which is what moves Re yᴴAx
+ * @param modulus of the whole terms
+ */
+record Terms(double real, double modulus) {
+
+  static Terms of(Matrix y, Matrix a, Matrix x) {
+    Matrix conjugate = y.adjoint();
+    Terms terms = ofRealMatrix(conjugate.realPart(), conjugate.imaginaryPart(), a.realPart(), x);
+    return a.isReal()
+        ? terms
+        : terms.plus(
+            ofRealMatrix(
+                conjugate.imaginaryPart().negate(), conjugate.realPart(), a.imaginaryPart(), x));
+  }
+
+  Terms plus(Terms other) {
+    return new Terms(Math.hypot(real, other.real), Math.hypot(modulus, other.modulus));
+  }
+
+  private static Terms ofRealMatrix(Matrix leftReal, Matrix leftImaginary, Matrix a, Matrix x) {
+    double[] re = leftReal.toColumnMajor();
+    double[] im = leftImaginary.toColumnMajor();
+    double realSquares = 0;
+    double imaginarySquares = 0;
+    for (int j = 0; j < a.columns(); j++) {
+      double[] column = a.column(j).toColumnMajor();
+      double xRe = x.real(j, 0);
+      double xIm = x.imaginary(j, 0);
+      for (int i = 0; i < column.length; i++) {
+        double real = column[i] * (re[i] * xRe - im[i] * xIm);
+        double imaginary = column[i] * (re[i] * xIm + im[i] * xRe);
+        realSquares += real * real;
+        imaginarySquares += imaginary * imaginary;
+      }
+    }
+    return new Terms(Math.sqrt(realSquares), Math.sqrt(realSquares + imaginarySquares));
+  }
+}

@@ -1,0 +1,145 @@
+package org.portham.formats;
+
+import java.nio.file.Path;
+import java.util.Set;
+import org.portham.api.Bracket;
+import org.portham.api.Certificate;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Limit;
+import org.portham.api.Margin;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.PortHamiltonian;
+import org.portham.api.Realization;
+import org.portham.formats.variables.Variables;
+
+/** Saves realizations with their evidence, and reads that back for verification. */
+public final class ResultFiles {
+
+  /** The version of the variables in a result. Every earlier version stays readable. */
+  static final int FORMAT_VERSION = 1;
+
+  private static final Set<String> READ =
+      Set.of(
+          "formatVersion",
+          "A",
+          "B",
+          "C",
+          "D",
+          "J",
+          "R",
+          "Q",
+          "G",
+          "P",
+          "S",
+          "N",
+          "T",
+          "X",
+          "radius",
+          "xi",
+          "xiLower",
+          "xiUpper",
+          "limitedBy",
+          "frequency",
+          "pole");
+
+  private ResultFiles() {}
+
+  /** Writes the file whole or not at all. It also serves as a model file. */
+  public static void write(Realization realization, Path file, FileFormat format) {
+    Certificate certificate = realization.certificate();
+    PortHamiltonian form = certificate.form();
+    Margin margin = realization.margin();
+    Bracket bracket = certificate.bracket();
+    Variables variables =
+        new Variables()
+            .put("formatVersion", FORMAT_VERSION)
+            .put("radius", certificate.radius())
+            .put("xi", bracket.estimate())
+            .put("xiLower", bracket.lower())
+            .put("xiUpper", bracket.upper());
+    putLimit(variables, bracket.limit())
+        .put("transferError", realization.transferError())
+        .put("conditionT", realization.condition())
+        .put("solver", margin.solver())
+        .put("backend", margin.backend())
+        .put("eigenproblems", (double) margin.work().eigenproblems())
+        .put("riccatiSolves", (double) margin.work().riccatiSolves());
+    StateSpaceVariables.put(variables, certificate.realized())
+        .put("J", form.j())
+        .put("R", form.r())
+        .put("Q", form.q())
+        .put("G", form.g())
+        .put("P", form.p())
+        .put("S", form.s())
+        .put("N", form.n())
+        .put("T", certificate.transformation())
+        .put("X", certificate.storage());
+    VariableFiles.write(variables, file, format);
+  }
+
+  /** What a saved realization claims. Nothing but its shapes has been checked. */
+  public static Certificate read(Path file) {
+    return VariableFiles.read(file, READ::contains, ResultFiles::certificate);
+  }
+
+  private static Variables putLimit(Variables variables, Limit limit) {
+    if (limit instanceof Limit.Frequency frequency) {
+      return variables.put("limitedBy", "frequency").put("frequency", frequency.omega());
+    }
+    if (limit instanceof Limit.Pole pole) {
+      return variables.put("limitedBy", "pole").put("pole", Matrix.scalar(1).times(pole.pole()));
+    }
+    return variables.put("limitedBy", "feedthrough");
+  }
+
+  private static Certificate certificate(Variables saved) {
+    if (!saved.has("formatVersion") || !saved.has("J")) {
+      throw new InvalidInputException(
+          "this is not a result of 'realize': it lacks formatVersion or J");
+    }
+    if (saved.number("formatVersion") != FORMAT_VERSION) {
+      throw new InvalidInputException(
+          "its format version is "
+              + saved.number("formatVersion")
+              + ", and this Portham reads version "
+              + FORMAT_VERSION);
+    }
+    Model realized = new StateSpaceVariables(saved).read().model();
+    int n = realized.states();
+    int m = realized.ports();
+    PortHamiltonian form =
+        new PortHamiltonian(
+            saved.matrix("J", n, n),
+            saved.matrix("R", n, n),
+            saved.matrix("Q", n, n),
+            saved.matrix("G", n, m),
+            saved.matrix("P", n, m),
+            saved.matrix("S", m, m),
+            saved.matrix("N", m, m));
+    return new Certificate(
+        realized,
+        form,
+        saved.matrix("T", n, n),
+        saved.matrix("X", n, n),
+        saved.number("radius"),
+        bracket(saved));
+  }
+
+  private static Bracket bracket(Variables saved) {
+    Limit limit =
+        switch (saved.text("limitedBy")) {
+          case "frequency" -> new Limit.Frequency(saved.number("frequency"));
+          case "pole" -> new Limit.Pole(saved.complexNumber("pole"));
+          case "feedthrough" -> new Limit.Feedthrough();
+          default ->
+              throw new InvalidInputException("limitedBy must be frequency, pole or feedthrough");
+        };
+    try {
+      return new Bracket(
+          saved.number("xiLower"), saved.number("xi"), saved.number("xiUpper"), limit);
+    } catch (IllegalArgumentException disorder) {
+      throw new InvalidInputException("xiLower, xi and xiUpper are not in order", disorder);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.portham.formats.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+import org.portham.api.Matrix;
+import org.portham.formats.variables.Value;
+import org.portham.formats.variables.Variables;
+
+/** Writes one variable a line, with the shortest digits that read back as the same double. */
+public final class JsonWriter {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .build();
+
+  private static final class LinePerVariable extends MinimalPrettyPrinter {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+      json.writeRaw(",\n ");
+    }
+  }
+
+  private JsonWriter() {}
+
+  public static void write(Variables variables, OutputStream out) throws IOException {
+    try (JsonGenerator json =
+        FACTORY.createGenerator(out).setPrettyPrinter(new LinePerVariable())) {
+      json.writeStartObject();
+      for (Map.Entry<String, Value> variable : variables.all().entrySet()) {
+        json.writeFieldName(variable.getKey());
+        if (variable.getValue() instanceof Value.Text text) {
+          json.writeString(text.text());
+        } else if (variable.getValue() instanceof Value.Flat) {
+          json.writeNumber(variables.matrix(variable.getKey()).real(0, 0));
+        } else {
+          writeMatrix(variables.matrix(variable.getKey()), json);
+        }
+      }
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private static void writeMatrix(Matrix matrix, JsonGenerator json) throws IOException {
+    if (matrix.isReal()) {
+      json.writeStartArray();
+      for (double[] row : matrix.toRows()) {
+        json.writeArray(row, 0, row.length);
+      }
+      json.writeEndArray();
+    } else {
+      json.writeStartObject();
+      json.writeFieldName("re");
+      writeMatrix(matrix.realPart(), json);
+      json.writeFieldName("im");
+      writeMatrix(matrix.imaginaryPart(), json);
+      json.writeEndObject();
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.portham.linalg.lapack;
+
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+
+import java.util.Optional;
+import java.util.function.IntSupplier;
+import org.bytedeco.openblas.global.openblas;
+import org.portham.api.UnreliableResultException;
+
+/** Loads the native library, once, and holds what every call to it needs. */
+final class OpenBlas {
+  static final int COLUMN_MAJOR = CblasColMajor;
+  static final byte NONE = 'N';
+  static final byte VECTORS = 'V';
+  static final byte UPPER = 'U';
+
+  private static final class Loaded {
+    static final Optional<String> FAULT = load();
+  }
+
+  private OpenBlas() {}
+
+  static Optional<String> whyUnavailable() {
+    return Loaded.FAULT;
+  }
+
+  /** The product of column-major arrays. */
+  static double[] product(int rows, int inner, int columns, double[] a, double[] b) {
+    double[] c = new double[Math.multiplyExact(rows, columns)];
+    DeepStack.run(
+        () ->
+            cblas_dgemm(
+                COLUMN_MAJOR,
+                CblasNoTrans,
+                CblasNoTrans,
+                rows,
+                columns,
+                inner,
+                1,
+                a,
+                rows,
+                b,
+                inner,
+                0,
+                c,
+                rows));
+    return c;
+  }
+
+  /** For routines whose positive status is an answer: whether the status is zero. */
+  static boolean succeeded(String routine, IntSupplier call) {
+    int info = DeepStack.call(call::getAsInt);
+    if (info < 0) {
+      String cause = info <= -1010 ? "ran out of memory" : "refused its input";
+      throw new UnreliableResultException(
+          "LAPACK's " + routine + " " + cause + " (status " + info + ")");
+    }
+    return info == 0;
+  }
+
+  static void require(String routine, IntSupplier call) {
+    if (!succeeded(routine, call)) {
+      throw new UnreliableResultException("LAPACK's " + routine + " did not converge");
+    }
+  }
+
+  private static Optional<String> load() {
+    try {
+      double[] four = {4};
+      boolean right = openblas.LAPACKE_dpotrf(COLUMN_MAJOR, UPPER, 1, four, 1) == 0 && four[0] == 2;
+      return right ? Optional.empty() : Optional.of("the native library failed a test computation");
+    } catch (LinkageError | RuntimeException fault) {
+      String detail = String.valueOf(fault.getMessage()).split(": ", 2)[0];
+      return Optional.of("the native OpenBLAS library did not load (" + detail + ")");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Dense factorizations on OpenBLAS. */
+@NullMarked
+package org.portham.linalg.lapack;
+
+import org.jspecify.annotations.NullMarked;

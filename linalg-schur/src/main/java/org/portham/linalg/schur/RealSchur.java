@@ -1,0 +1,32 @@
+package org.portham.linalg.schur;
+
+import java.util.List;
+import java.util.Optional;
+import org.portham.api.Complex;
+import org.portham.api.Matrix;
+import org.portham.api.spi.SchurForm;
+
+/** From a Hessenberg form, which every library has, to the ordered Schur form. */
+public final class RealSchur {
+  private RealSchur() {}
+
+  /** The Schur form of Q·H·Qᵀ. Entries of H below its subdiagonal are taken as zero. */
+  public static SchurForm ofHessenberg(Matrix q, Matrix hessenberg) {
+    Similarity similarity = new Similarity(q, hessenberg);
+    new FrancisIteration(similarity).run();
+    return similarity.toSchurForm();
+  }
+
+  /** The eigenvalues of a Hessenberg matrix, at less than half the cost of its Schur form. */
+  public static List<Complex> eigenvaluesOfHessenberg(Matrix hessenberg) {
+    return ofHessenberg(Matrix.zeros(0, hessenberg.rows()), hessenberg).eigenvalues();
+  }
+
+  /** As {@link org.portham.api.spi.LinearAlgebraProvider#reorder}. */
+  public static Optional<SchurForm> reorder(SchurForm form, boolean[] leading) {
+    Similarity similarity = new Similarity(form.q(), form.t());
+    return new BlockSwaps(similarity).moveForward(leading)
+        ? Optional.of(similarity.toSchurForm())
+        : Optional.empty();
+  }
+}

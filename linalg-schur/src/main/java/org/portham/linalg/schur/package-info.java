@@ -1,0 +1,5 @@
+/** The ordered real Schur form in pure Java. */
+@NullMarked
+package org.portham.linalg.schur;
+
+import org.jspecify.annotations.NullMarked;

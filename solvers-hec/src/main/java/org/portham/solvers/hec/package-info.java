@@ -1,0 +1,5 @@
+/** The solver {@code hec}. */
+@NullMarked
+package org.portham.solvers.hec;
+
+import org.jspecify.annotations.NullMarked;
