@@ -1,14 +1,11 @@
 package org.portham.cli;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Model;
 import org.portham.core.Portham;
-import org.portham.formats.LoadedModel;
-import org.portham.formats.ModelFiles;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** What every command on a model shares: the file, the back end and the choice of output. */
@@ -16,11 +13,7 @@ import picocli.CommandLine.ParentCommand;
 abstract class ModelCommand implements Callable<Integer> {
   @ParentCommand PorthamCommand parent;
 
-  @Parameters(
-      index = "0",
-      paramLabel = "MODEL",
-      description = "A MAT or JSON file with A, B, C and D.")
-  Path modelFile;
+  @Mixin ModelInput input = new ModelInput();
 
   @Option(
       names = "--backend",
@@ -37,10 +30,7 @@ abstract class ModelCommand implements Callable<Integer> {
   }
 
   Model readModel() {
-    parent.terminal.progress("reading the model");
-    LoadedModel loaded = ModelFiles.read(modelFile);
-    loaded.notes().forEach(parent.terminal::note);
-    return loaded.model();
+    return input.read(portham(), parent.terminal);
   }
 
   void print(Output output) {

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
+import org.portham.api.Realization;
 import org.portham.formats.FileFormat;
+import org.portham.formats.ResultFiles;
 import picocli.CommandLine.Option;
 
 /** The options that say where a result goes. */
@@ -26,6 +28,10 @@ final class OutputFile {
 
   Optional<Path> path() {
     return Optional.ofNullable(path);
+  }
+
+  void write(Realization realization, Path file, ModelInput input) {
+    ResultFiles.write(realization, file, formatOf(file));
   }
 
   FileFormat formatOf(Path file) {

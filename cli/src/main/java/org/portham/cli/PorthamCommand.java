@@ -1,8 +1,10 @@
 package org.portham.cli;
 
+import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.UnreliableResultException;
 import org.portham.core.Portham;
@@ -23,12 +25,6 @@ import picocli.CommandLine.Command;
       "1:the answer is no: not passive, or does not verify",
       "2:bad input or usage",
       "3:no reliable answer"
-    },
-    subcommands = {
-      CheckCommand.class,
-      MarginCommand.class,
-      RealizeCommand.class,
-      VerifyCommand.class
     })
 final class PorthamCommand {
 
@@ -52,7 +48,11 @@ final class PorthamCommand {
 
   int run(String... arguments) {
     try {
-      return new CommandLine(this)
+      CommandLine commandLine = new CommandLine(this);
+      Stream.of(ComputingCommands.ALL, FileCommands.ALL)
+          .flatMap(List::stream)
+          .forEach(commandLine::addSubcommand);
+      return commandLine
           .setOut(terminal.out)
           .setErr(terminal.err)
           .setExpandAtFiles(false)

@@ -6,7 +6,6 @@ import org.portham.api.Model;
 import org.portham.api.NotPassiveException;
 import org.portham.api.Realization;
 import org.portham.api.UnreliableResultException;
-import org.portham.formats.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +24,7 @@ final class RealizeCommand extends SolverCommand {
 
   @Override
   public Integer call() {
-    outputFile.requireUsable(modelFile);
+    outputFile.requireUsable(input.file);
     Model model = readModel();
     try {
       report(portham().realize(model), model, true);
@@ -48,7 +47,7 @@ final class RealizeCommand extends SolverCommand {
     written.ifPresent(
         path -> {
           parent.terminal.progress("writing the result");
-          ResultFiles.write(realization, path, outputFile.formatOf(path));
+          outputFile.write(realization, path, input);
         });
     MarginOutput margin = new MarginOutput(realization.margin(), model, tolerance);
     Output output =

@@ -1,31 +1,21 @@
 package org.portham.core;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Band;
-import org.portham.api.Bracket;
 import org.portham.api.Certificate;
 import org.portham.api.Margin;
 import org.portham.api.Model;
 import org.portham.api.Monitor;
 import org.portham.api.Passivity;
-import org.portham.api.PorthamException;
 import org.portham.api.Realization;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
-import org.portham.api.spi.LinearAlgebraProvider;
 import org.portham.api.spi.PassivityRadiusSolver;
-import org.portham.api.spi.Provider;
-import org.portham.api.spi.Regularizer;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.realization.Realizer;
@@ -47,22 +37,19 @@ public final class Portham {
         }
       };
 
-  private final ProviderRegistry registry;
-  private final Set<String> warned;
+  private final Providers providers;
   private final @Nullable String solver;
   private final @Nullable String backend;
   private final double tolerance;
   private final Monitor monitor;
 
   private Portham(
-      ProviderRegistry registry,
-      Set<String> warned,
+      Providers providers,
       @Nullable String solver,
       @Nullable String backend,
       double tolerance,
       Monitor monitor) {
-    this.registry = registry;
-    this.warned = warned;
+    this.providers = providers;
     this.solver = solver;
     this.backend = backend;
     this.tolerance = tolerance;
@@ -71,42 +58,41 @@ public final class Portham {
 
   /** With the providers that {@link ServiceLoader} finds on the class path or module path. */
   public static Portham load() {
-    return of(
-        ProviderRegistry.of(
-            Stream.of(PassivityRadiusSolver.class, LinearAlgebraProvider.class, Regularizer.class)
-                .flatMap(kind -> ServiceLoader.load(kind).stream())
-                .map(ServiceLoader.Provider::get)
-                .toArray(Provider[]::new)));
+    return of(ProviderRegistry.load());
   }
 
   /** With the providers of this registry. */
   public static Portham of(ProviderRegistry registry) {
-    return new Portham(
-        registry, ConcurrentHashMap.newKeySet(), null, null, Context.DEFAULT_TOLERANCE, LOGGING);
+    return new Portham(new Providers(registry), null, null, Context.DEFAULT_TOLERANCE, LOGGING);
   }
 
   /** Uses the solver with this id, and not the best one for each model. */
   public Portham withSolver(String id) {
-    return new Portham(registry, warned, id, backend, tolerance, monitor);
+    return new Portham(providers, id, backend, tolerance, monitor);
   }
 
   /** Uses the linear algebra provider with this id, and not the best one for each model. */
   public Portham withBackend(String id) {
-    return new Portham(registry, warned, solver, id, tolerance, monitor);
+    return new Portham(providers, solver, id, tolerance, monitor);
   }
 
   /** Asks for a bracket of this width relative to |Ξ|. The default is 1e-8. */
   public Portham withTolerance(double tolerance) {
-    return new Portham(registry, warned, solver, backend, tolerance, monitor);
+    return new Portham(providers, solver, backend, tolerance, monitor);
   }
 
   /** Reports progress and warnings to this monitor. By default warnings go to the system logger. */
   public Portham withMonitor(Monitor monitor) {
-    return new Portham(registry, warned, solver, backend, tolerance, monitor);
+    return new Portham(providers, solver, backend, tolerance, monitor);
   }
 
   public ProviderRegistry registry() {
-    return registry;
+    return providers.registry();
+  }
+
+  /** Turns other descriptions of a system into a model, with this instance's back end. */
+  public Conversions conversions() {
+    return new Conversions(this::begin);
   }
 
   /** The margin Ξ, of either sign. */
@@ -143,42 +129,16 @@ public final class Portham {
   }
 
   private Context begin(Model model) {
-    int order = (model.isReal() ? 1 : 2) * (model.states() + model.ports());
-    Selection<LinearAlgebraProvider> backends =
-        new Selection<>(
-            "back end",
-            registry.providers(LinearAlgebraProvider.class),
-            provider -> Optional.empty(),
-            provider -> provider.isWorthLoadingFor(order));
-    return new Context(backends.choose(backend, this::warnOnce), tolerance, monitor);
+    return begin((model.isReal() ? 1 : 2) * (model.states() + model.ports()));
+  }
+
+  private Context begin(int order) {
+    return new Context(providers.backend(backend, order, monitor), tolerance, monitor);
   }
 
   private Margin margin(Model model, Context context) {
-    PassivityRadiusSolver chosen =
-        new Selection<>(
-                "solver",
-                registry.providers(PassivityRadiusSolver.class),
-                provider -> provider.whyUnsuitable(model),
-                provider -> true)
-            .choose(solver, this::warnOnce);
+    PassivityRadiusSolver chosen = providers.solver(solver, model, monitor);
     BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
-    return check.confirm(solve(chosen, model, context), chosen.id());
-  }
-
-  private static Bracket solve(PassivityRadiusSolver solver, Model model, Context context) {
-    try {
-      return Objects.requireNonNull(solver.solve(model, context), "it returned no bracket");
-    } catch (CancellationException | PorthamException understood) {
-      throw understood;
-    } catch (RuntimeException | LinkageError fault) {
-      throw new UnreliableResultException(
-          "The solver '" + solver.id() + "' failed: " + fault, fault);
-    }
-  }
-
-  private void warnOnce(String message) {
-    if (warned.add(message)) {
-      monitor.warning(message);
-    }
+    return check.confirm(Providers.call(chosen, () -> chosen.solve(model, context)), chosen.id());
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.portham.api.Bracket;
 import org.portham.api.Certificate;
+import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Limit;
 import org.portham.api.Margin;
@@ -88,7 +89,9 @@ public final class ResultFiles {
       return variables.put("limitedBy", "frequency").put("frequency", frequency.omega());
     }
     if (limit instanceof Limit.Pole pole) {
-      return variables.put("limitedBy", "pole").put("pole", Matrix.scalar(1).times(pole.pole()));
+      return variables
+          .put("limitedBy", "pole")
+          .put("pole", Matrix.of(new double[] {pole.pole().real(), pole.pole().imaginary()}));
     }
     return variables.put("limitedBy", "feedthrough");
   }
@@ -126,11 +129,19 @@ public final class ResultFiles {
         bracket(saved));
   }
 
+  /** Saved as two real numbers, so that the file of a real model holds nothing complex. */
+  private static Complex pole(Matrix parts) {
+    if (parts.rows() != 1 || parts.columns() != 2 || !parts.isReal() || !parts.isFinite()) {
+      throw new InvalidInputException("pole must be a row of its real and imaginary part");
+    }
+    return new Complex(parts.real(0, 0), parts.real(0, 1));
+  }
+
   private static Bracket bracket(Variables saved) {
     Limit limit =
         switch (saved.text("limitedBy")) {
           case "frequency" -> new Limit.Frequency(saved.number("frequency"));
-          case "pole" -> new Limit.Pole(saved.complexNumber("pole"));
+          case "pole" -> new Limit.Pole(pole(saved.matrix("pole", 1, 2)));
           case "feedthrough" -> new Limit.Feedthrough();
           default ->
               throw new InvalidInputException("limitedBy must be frequency, pole or feedthrough");

@@ -6,6 +6,7 @@ import static org.portham.core.algebra.Embedding.extract;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.portham.api.Matrix;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.LinearAlgebraProvider;
@@ -15,6 +16,9 @@ public record Algebra(LinearAlgebraProvider backend) {
 
   /** Below this many multiplications a call to the back end costs more than it saves. */
   private static final long SMALL_PRODUCT = 4096;
+
+  /** A diagonal entry this much smaller than the norm would cost a back end six digits. */
+  private static final double GRADED = 1e6;
 
   public Matrix multiply(Matrix a, Matrix b) {
     if ((long) a.rows() * a.columns() * b.columns() <= SMALL_PRODUCT) {
@@ -76,6 +80,15 @@ public record Algebra(LinearAlgebraProvider backend) {
         : backend.cholesky(embed(hermitian)).map(Algebra::extractUpper);
   }
 
+  /** The Cholesky factor after the least shift that rounding can excuse, if one is needed. */
+  public Optional<Matrix> nearlyCholesky(Matrix hermitian) {
+    Optional<Matrix> factor = cholesky(hermitian);
+    for (double shift = Rounding.EPSILON; factor.isEmpty() && shift < 1e-3; shift *= 30) {
+      factor = cholesky(hermitian.plusIdentity(shift * hermitian.norm()));
+    }
+    return factor;
+  }
+
   /** The Cholesky factor of ZᴴZ, by QR so that the condition number is not squared. */
   public Matrix triangularFactor(Matrix z) {
     Matrix r = backend.qr(finite(z.isReal() ? z : embed(z))).r();
@@ -90,10 +103,19 @@ public record Algebra(LinearAlgebraProvider backend) {
     if (hermitian.rows() == 1) {
       return Matrix.scalar(1);
     }
+    Matrix real = finite(hermitian.isReal() ? hermitian : embed(hermitian));
+    double smallest =
+        IntStream.range(0, real.rows())
+            .mapToDouble(i -> Math.abs(real.real(i, i)))
+            .min()
+            .orElseThrow();
+    Matrix parts =
+        real.norm() > GRADED * smallest
+            ? new Jacobi(real).lowestEigenvector()
+            : backend.symmetricEigen(real).vectors().column(0);
     if (hermitian.isReal()) {
-      return backend.symmetricEigen(finite(hermitian)).vectors().column(0);
+      return parts;
     }
-    Matrix parts = backend.symmetricEigen(embed(finite(hermitian))).vectors();
     return Matrix.complex(
         Matrix.generate(hermitian.rows(), 1, (i, j) -> parts.real(2 * i, 0)),
         Matrix.generate(hermitian.rows(), 1, (i, j) -> parts.real(2 * i + 1, 0)));

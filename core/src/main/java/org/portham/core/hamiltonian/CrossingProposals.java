@@ -30,9 +30,18 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
   /** The allowance for ill-conditioned eigenvalues. */
   private static final double CONDITION = 1e4;
 
-  /** Symmetric about zero. */
-  public NavigableSet<Double> at(double xi) {
-    NavigableSet<Double> frequencies = new TreeSet<>();
+  /** An eigenvalue this close to the axis, relative to the nearest pole, marks a deep dip of γ. */
+  private static final double DIP = 0.03;
+
+  /**
+   * Both sets are symmetric about zero.
+   *
+   * @param dips where γ comes close to zero without crossing it
+   */
+  public record Frequencies(NavigableSet<Double> crossings, NavigableSet<Double> dips) {}
+
+  public Frequencies at(double xi) {
+    Frequencies frequencies = new Frequencies(new TreeSet<>(), new TreeSet<>());
     if (response.model().states() == 0) {
       return frequencies;
     }
@@ -73,18 +82,22 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
             () -> new UnreliableResultException("The system pencil is singular at level " + xi));
   }
 
-  private void collect(
-      Hamiltonian.Form form, double xi, double largest, NavigableSet<Double> frequencies) {
+  private void collect(Hamiltonian.Form form, double xi, double largest, Frequencies frequencies) {
     context.count(Context.Step.EIGENPROBLEM);
     List<Complex> values =
         context.backend().eigenvalues(Algebra.finite(form.matrix())).stream()
             .map(form::eigenvalue)
             .filter(value -> value.abs() < largest)
+            .map(value -> new Complex(value.real(), Math.abs(value.imaginary())))
             .toList();
     for (Complex value : values) {
-      if (value.imaginary() >= 0 && (isSplitPair(form, xi, value) || lacksMirror(value, values))) {
-        frequencies.add(value.imaginary() + 0.0);
-        frequencies.add(0.0 - value.imaginary());
+      List<Double> pair = List.of(value.imaginary() + 0.0, 0.0 - value.imaginary());
+      double local =
+          response.resolvent().distanceToSpectrum(PortPower.point(xi, value.imaginary()));
+      if (isSplitPair(form, value, local) || lacksMirror(value, values)) {
+        frequencies.crossings().addAll(pair);
+      } else if (value.real() > 0 && value.real() <= DIP * local) {
+        frequencies.dips().addAll(pair);
       }
     }
   }
@@ -92,17 +105,17 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
   /**
    * Two close crossings leave the axis together, by the root of the noise times the local scale.
    */
-  private boolean isSplitPair(Hamiltonian.Form form, double xi, Complex value) {
-    double local = response.resolvent().distanceToSpectrum(PortPower.point(xi, value.imaginary()));
+  private static boolean isSplitPair(Hamiltonian.Form form, Complex value, double local) {
     double noise = CONDITION * form.noiseAt(value);
     return value.real() * value.real() <= noise * (local + noise);
   }
 
   /** An eigenvalue that is really off the axis has a partner −λ̄, however ill conditioned it is. */
-  private static boolean lacksMirror(Complex value, List<Complex> values) {
+  public static boolean lacksMirror(Complex value, List<Complex> values) {
     double reach = 0.1 * Math.abs(value.real());
     for (Complex other : values) {
-      if (Math.abs(other.real() + value.real()) <= reach
+      if (value.real() != 0
+          && Math.abs(other.real() + value.real()) <= reach
           && Math.abs(other.imaginary() - value.imaginary()) <= reach) {
         return false;
       }

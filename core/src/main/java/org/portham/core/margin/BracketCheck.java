@@ -10,6 +10,7 @@ import org.portham.api.Margin;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
+import org.portham.api.Verdict;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Coordinates;
 import org.portham.core.response.PortPower;
@@ -89,11 +90,11 @@ public final class BracketCheck {
             boundary ? Math.max(claimed.upper(), 0) : claimed.upper(),
             claimed.limit(),
             claimed.storage());
-    if (bracket.lower() <= 0
-        && bracket.upper() >= 0
-        && bracket.width()
-            > WIDEST_BOUNDARY * working.systemMatrix().norm()
-                + ROUNDING_ALLOWANCE * problem.ceiling.zeroLevel()) {
+    double zero = ROUNDING_ALLOWANCE * problem.ceiling.zeroLevel();
+    boolean decided =
+        (boundary || Math.abs(claimed.estimate()) <= zero)
+            && bracket.width() <= WIDEST_BOUNDARY * working.systemMatrix().norm() + zero;
+    if (Verdict.of(bracket) == Verdict.PASSIVE && !decided) {
       throw new UnreliableResultException(
           "The model is too ill-conditioned for a verdict: rounding leaves its margin anywhere in ["
               + (float) bracket.lower()

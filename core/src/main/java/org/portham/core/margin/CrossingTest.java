@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.stream.Stream;
 import org.portham.api.UnreliableResultException;
 import org.portham.core.hamiltonian.CrossingProposals;
 
@@ -12,7 +13,7 @@ import org.portham.core.hamiltonian.CrossingProposals;
  *
  * <p>Eigenvalues only propose crossings; the sign of γ between them decides. A band narrower than
  * the eigenvalues' error could slip between the samples, so before the test is called clear, γ is
- * also minimised from every proposal.
+ * also minimised from every proposal and sampled beside the sharpest poles.
  */
 final class CrossingTest {
   private static final int MOST_RETREATS = 12;
@@ -34,7 +35,8 @@ final class CrossingTest {
   }
 
   Crossings at(double xi) {
-    NavigableSet<Double> proposed = proposals.at(xi);
+    CrossingProposals.Frequencies frequencies = proposals.at(xi);
+    NavigableSet<Double> proposed = frequencies.crossings();
     List<Crossings.Violation> violations = new ArrayList<>();
     List<Sample> samples = new ArrayList<>();
     for (Probes.Stretch stretch : probes.between(proposed)) {
@@ -49,7 +51,8 @@ final class CrossingTest {
       samples.addAll(inside);
     }
     List<Sample> minima = violations.isEmpty() ? minimaNear(xi, proposed) : List.of();
-    minima.stream()
+    List<Double> sharp = violations.isEmpty() ? probes.besideSharpPoles(xi) : List.of();
+    Stream.concat(minima.stream(), sharp.stream().map(omega -> popov.at(xi, omega)))
         .filter(Sample::isNegative)
         .forEach(
             minimum ->
@@ -62,7 +65,9 @@ final class CrossingTest {
     if (lower > cleared) {
       cleared = lower;
       retreat = xi - lower;
-      tightFrequencies = minima.stream().map(Sample::omega).toList();
+      tightFrequencies =
+          Stream.concat(minima.stream().map(Sample::omega), relevant(frequencies.dips()).stream())
+              .toList();
     }
     return new Crossings(violations, lower);
   }
@@ -82,11 +87,14 @@ final class CrossingTest {
     return tightFrequencies;
   }
 
+  private NavigableSet<Double> relevant(NavigableSet<Double> frequencies) {
+    return probes.response().model().isReal() ? frequencies.tailSet(0.0, true) : frequencies;
+  }
+
   private List<Sample> minimaNear(double xi, NavigableSet<Double> proposed) {
     List<Sample> minima = new ArrayList<>();
     double previous = Double.NEGATIVE_INFINITY;
-    for (double omega :
-        probes.response().model().isReal() ? proposed.tailSet(0.0, true) : proposed) {
+    for (double omega : relevant(proposed)) {
       if (omega - previous > 1e-3 * popov.localScale(xi, omega)) {
         minima.add(descent.from(popov.at(xi, omega)));
         previous = omega;

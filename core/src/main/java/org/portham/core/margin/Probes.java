@@ -5,14 +5,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.portham.api.Complex;
 import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.PortPower;
 
 /** Chooses the frequencies at which γ is worth a look. */
 record Probes(FrequencyResponse response) {
 
   /** Beyond this multiple of the fastest pole, T(iω) + T(iω)ᴴ is D + Dᴴ to rounding. */
   private static final double FARTHEST = 1e8;
+
+  /** The relative gain of the resolvent whose square leaves eigenvalues six digits or fewer. */
+  private static final double SHARP = 1e5;
 
   private static final int FEWEST_RESONANCES = 6;
   private static final int MOST_DECADES = 24;
@@ -24,7 +29,7 @@ record Probes(FrequencyResponse response) {
   List<Double> guesses(double xi) {
     NavigableSet<Double> guesses = new TreeSet<>(List.of(0.0));
     double top = 100 * response.frequencyScale();
-    for (double omega = Math.max(slowest() / 3, top / Math.pow(10, MOST_DECADES));
+    for (double omega = Math.max(response.slowestRate() / 3, top / Math.pow(10, MOST_DECADES));
         omega < top;
         omega *= 3) {
       guesses.add(omega);
@@ -38,9 +43,7 @@ record Probes(FrequencyResponse response) {
             / (64
                 * (response.resolvent().entries() + 20 * order + 1)
                 * (response.model().ports() + 1));
-    response.resolvent().eigenvalues().stream()
-        .filter(pole -> pole.imaginary() > 0)
-        .sorted(Comparator.comparingDouble(pole -> -pole.real()))
+    rightmostFirst()
         .limit(Math.max(FEWEST_RESONANCES, affordable))
         .forEach(
             pole -> {
@@ -51,10 +54,59 @@ record Probes(FrequencyResponse response) {
                       pole.imaginary(),
                       pole.imaginary() + width));
             });
-    if (!response.model().isReal()) {
-      guesses.addAll(guesses.stream().map(omega -> 0.0 - omega).toList());
+    return onBothSides(guesses);
+  }
+
+  /**
+   * Points beside the poles that lie so close to the axis of M_ξ that they blur the Hamiltonian's
+   * eigenvalues. Beside a defective one γ turns its sign on the scale of that distance, unseen.
+   */
+  List<Double> besideSharpPoles(double xi) {
+    List<Complex> poles = rightmostFirst().toList();
+    NavigableSet<Double> centres = new TreeSet<>();
+    NavigableSet<Double> points = new TreeSet<>();
+    for (Complex pole : poles) {
+      double centre = pole.imaginary();
+      double distance = Math.abs(pole.real() + xi / 2);
+      double size = pole.abs() + Math.abs(xi);
+      if ((centres.size() >= FEWEST_RESONANCES && distance * SHARP > size)
+          || !centres.subSet(centre - distance / 4, true, centre + distance / 4, true).isEmpty()) {
+        continue;
+      }
+      centres.add(centre);
+      double gain = response.resolvent().norm(PortPower.point(xi, centre));
+      if (gain * size >= SHARP) {
+        for (double offset :
+            gain * distance < 100 ? List.of(distance, 4 * distance) : fineOffsets(distance)) {
+          points.addAll(List.of(Math.abs(centre - offset), centre + offset));
+        }
+      }
     }
-    return List.copyOf(guesses);
+    return onBothSides(points);
+  }
+
+  /** Close enough together to follow the phase of a pole of order twenty. */
+  private List<Double> fineOffsets(double distance) {
+    List<Double> offsets = new ArrayList<>();
+    for (double offset = distance / 16;
+        offset > 0 && offset < response.frequencyScale();
+        offset *= offset < 16 * distance ? 1.25 : 3) {
+      offsets.add(offset);
+    }
+    return offsets;
+  }
+
+  private Stream<Complex> rightmostFirst() {
+    return response.resolvent().eigenvalues().stream()
+        .filter(pole -> pole.imaginary() >= 0)
+        .sorted(Comparator.comparingDouble(pole -> -pole.real()));
+  }
+
+  private List<Double> onBothSides(NavigableSet<Double> frequencies) {
+    if (!response.model().isReal()) {
+      frequencies.addAll(frequencies.stream().map(omega -> 0.0 - omega).toList());
+    }
+    return List.copyOf(frequencies);
   }
 
   /** The axis cut at the given frequencies, in increasing order; half of it for a real model. */
@@ -95,19 +147,11 @@ record Probes(FrequencyResponse response) {
     double scale = response.frequencyScale();
     double end = Double.isFinite(to) ? to / 2 : Math.max(4 * from, FARTHEST * scale);
     List<Double> points = new ArrayList<>();
-    for (double omega = from > 0 ? 3 * from : slowest() / 3;
+    for (double omega = from > 0 ? 3 * from : response.slowestRate() / 3;
         omega < end;
         omega *= omega < 100 * scale ? 10 : 100) {
       points.add(omega);
     }
     return points;
-  }
-
-  private double slowest() {
-    return response.resolvent().eigenvalues().stream()
-        .mapToDouble(Complex::abs)
-        .filter(size -> size > 0)
-        .min()
-        .orElse(response.frequencyScale());
   }
 }

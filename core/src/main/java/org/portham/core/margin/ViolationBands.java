@@ -25,7 +25,7 @@ final class ViolationBands {
 
   List<Band> find() {
     problem.context.progress("locating the bands");
-    NavigableSet<Double> edges = problem.proposals.at(0);
+    NavigableSet<Double> edges = problem.proposals.at(0).crossings();
     for (Complex pole : problem.prepared.response().resolvent().eigenvalues()) {
       if (Math.abs(pole.real()) <= UNDAMPED * pole.abs()) {
         edges.add(pole.imaginary() + 0.0);

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
-import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.LinearAlgebraProvider;
 import org.portham.api.spi.SchurForm;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Embedding;
+import org.portham.core.hamiltonian.CrossingProposals;
 import org.portham.core.hamiltonian.Hamiltonian;
 
 /**
@@ -25,34 +25,43 @@ import org.portham.core.hamiltonian.Hamiltonian;
 record CentralStorage(Context context) {
 
   /**
-   * Empty if the eigenvalues do not split evenly about the axis, as when the lifts are too large.
+   * What one Schur form gave.
+   *
+   * @param factor empty if the eigenvalues do not split evenly about the axis
+   * @param crossings the frequencies of eigenvalues on the axis, where the lifts were too large
    */
-  Optional<Matrix> factor(Model model, Lifts lifts, double frequencyScale) {
-    Algebra algebra = new Algebra(context.backend());
+  record Attempt(Optional<Matrix> factor, List<Double> crossings) {}
+
+  Attempt solve(Hamiltonian.Form form, boolean real) {
     context.count(Context.Step.RICCATI_SOLVE);
-    return new Hamiltonian(model, lifts.constant(), lifts.quadratic(), algebra)
-        .atScale(frequencyScale)
-        .flatMap(
-            form -> {
-              SchurForm schur = context.backend().schur(Algebra.finite(form.matrix()));
-              return extremal(form, schur, true)
-                  .flatMap(f -> extremal(form, schur, false).flatMap(g -> mean(f, g)));
-            })
-        .map(
-            factor ->
-                algebra.triangularFactor(model.isReal() ? factor : Embedding.restrict(factor)))
-        .filter(CentralStorage::isInvertible);
+    SchurForm schur = context.backend().schur(Algebra.finite(form.matrix()));
+    List<Complex> values = schur.eigenvalues().stream().map(form::eigenvalue).toList();
+    Optional<Matrix> factor =
+        extremal(schur, values, true)
+            .flatMap(f -> extremal(schur, values, false).flatMap(g -> mean(f, g)))
+            .map(
+                mean ->
+                    new Algebra(context.backend())
+                        .triangularFactor(real ? mean : Embedding.restrict(mean)))
+            .filter(CentralStorage::isInvertible);
+    return new Attempt(
+        factor,
+        values.stream()
+            .filter(value -> CrossingProposals.lacksMirror(value, values))
+            .map(Complex::imaginary)
+            .filter(Double::isFinite)
+            .sorted()
+            .toList());
   }
 
   /** The Cholesky factor of X₋ or of Y, from the subspace [I; −X₋] or [−Y; I]. */
-  private Optional<Matrix> extremal(Hamiltonian.Form form, SchurForm schur, boolean least) {
+  private Optional<Matrix> extremal(SchurForm schur, List<Complex> values, boolean least) {
     Algebra algebra = new Algebra(context.backend());
-    List<Complex> values = schur.eigenvalues();
     int n = values.size() / 2;
     boolean[] leading = new boolean[2 * n];
     int count = 0;
     for (int i = 0; i < 2 * n; i++) {
-      leading[i] = (form.eigenvalue(values.get(i)).real() < 0) == least;
+      leading[i] = (values.get(i).real() < 0) == least;
       count += leading[i] ? 1 : 0;
     }
     if (count != n) {
@@ -67,18 +76,8 @@ record CentralStorage(Context context) {
                 algebra.solve(
                     q.block(least ? 0 : n, 0, n, n).adjoint(),
                     q.block(least ? n : 0, 0, n, n).adjoint()))
-        .flatMap(solution -> nearlyCholesky(solution.hermitianPart().negate(), algebra));
-  }
-
-  /**
-   * Rounding can leave an extremal solution slightly indefinite; its factor still points the way.
-   */
-  private static Optional<Matrix> nearlyCholesky(Matrix x, Algebra algebra) {
-    Optional<Matrix> factor = algebra.cholesky(x);
-    for (double shift = EPSILON; factor.isEmpty() && shift < 1e-3; shift *= 30) {
-      factor = algebra.cholesky(x.plusIdentity(shift * x.norm()));
-    }
-    return factor;
+        // Rounding can leave it slightly indefinite, and its factor still points the way.
+        .flatMap(solution -> algebra.nearlyCholesky(solution.hermitianPart().negate()));
   }
 
   private Optional<Matrix> mean(Matrix f, Matrix g) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Rounding;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.PortPower;
 
@@ -31,8 +32,16 @@ record Lifts(double constant, double quadratic) {
     for (double omega : frequencies) {
       Complex s = PortPower.point(xi, omega);
       Matrix states = response.states(s);
+      Matrix transfer = response.transfer(states);
+      Matrix popov = transfer.hermitianPart().times(2).plusIdentity(-xi);
+      // At the tightest frequency Φ can be lost in rounding, and that one must not be skipped.
       Optional<Matrix> factor =
-          algebra.cholesky(response.transfer(states).hermitianPart().times(2).plusIdentity(-xi));
+          algebra
+              .cholesky(popov)
+              .or(
+                  () ->
+                      algebra.nearlyCholesky(
+                          popov.plusIdentity(Rounding.EPSILON * transfer.norm())));
       if (factor.isPresent()) {
         constant = Math.min(constant, room(algebra.divideByUpper(states, factor.get()).norm()));
         quadratic =

@@ -1,9 +1,11 @@
 package org.portham.core.realization;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.portham.api.Bracket;
 import org.portham.api.Limit;
 import org.portham.api.Model;
@@ -12,6 +14,7 @@ import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Coordinates;
 import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.hamiltonian.Hamiltonian;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.response.FrequencyResponse;
 
@@ -24,8 +27,12 @@ import org.portham.core.response.FrequencyResponse;
 final class RobustCoordinates {
   private static final int MOST_STAGES = 14;
 
-  /** The factors by which the lifts are tried. */
-  private static final double[] LIFT_FACTORS = {1, 1e-2};
+  /**
+   * The ratio of the fastest pole to the slowest at which H itself starts to lose the slow ones.
+   */
+  private static final double STIFF = 1e6;
+
+  private static final int MOST_LIFTS = 4;
 
   /** Coordinates with the level measured in them. */
   record Stage(Coordinates coordinates, double level) {}
@@ -36,6 +43,9 @@ final class RobustCoordinates {
   private final MarginProblem problem;
   private final Bracket bracket;
   private final Goal goal;
+
+  /** Frequencies at which earlier lifts proved too large. */
+  private final List<Double> learned = new ArrayList<>();
 
   RobustCoordinates(Model model, Bracket bracket, Context context) {
     this.context = context;
@@ -96,24 +106,60 @@ final class RobustCoordinates {
   private Optional<Stage> solve(Coordinates from, FrequencyResponse response, double gap) {
     double xi = bracket.lower() - gap;
     context.progress(String.format(Locale.ROOT, "realizing margin %.9g", xi));
+    Model shifted = from.model().shifted(xi);
+    double fastest = response.frequencyScale() + Math.abs(xi) / 2;
+    double slowest = response.slowestRate() + Math.abs(xi) / 2;
     Lifts lifts = Lifts.sampled(response, xi, tightFrequencies(xi), algebra);
-    for (double factor : LIFT_FACTORS) {
-      Optional<Stage> stage =
-          new CentralStorage(context)
-              .factor(
-                  from.model().shifted(xi),
-                  lifts.times(factor),
-                  response.frequencyScale() + Math.abs(xi) / 2)
-              .map(upper -> measured(from.then(upper, algebra)));
-      if (stage.isPresent()) {
-        return stage;
+    Optional<Stage> best = Optional.empty();
+    for (int count = 0; count < MOST_LIFTS; count++) {
+      int known = learned.size();
+      Hamiltonian pencil = new Hamiltonian(shifted, lifts.constant(), lifts.quadratic(), algebra);
+      best = better(best, pencil.atScale(fastest).flatMap(form -> stage(from, form)));
+      if (fastest > STIFF * slowest && !reaches(best, gap)) {
+        // Inverted halfway between them, slow and fast eigenvalues share the loss of digits.
+        best =
+            better(
+                best,
+                pencil.inverted(Math.sqrt(fastest * slowest)).flatMap(form -> stage(from, form)));
       }
+      if (reaches(best, gap) || (best.isPresent() && learned.size() == known)) {
+        break;
+      }
+      Lifts resampled = Lifts.sampled(response, xi, tightFrequencies(xi), algebra);
+      boolean explained =
+          resampled.constant() < lifts.constant() / 2
+              || resampled.quadratic() < lifts.quadratic() / 2;
+      if (!explained && count > 0) {
+        break;
+      }
+      lifts = explained ? resampled : lifts.times(0.01);
     }
-    return Optional.empty();
+    return best;
+  }
+
+  private boolean reaches(Optional<Stage> stage, double gap) {
+    return stage
+        .filter(found -> shortfall(found) <= 2 * gap || found.level() >= goal.accepted())
+        .isPresent();
+  }
+
+  private Optional<Stage> stage(Coordinates from, Hamiltonian.Form form) {
+    CentralStorage.Attempt attempt = new CentralStorage(context).solve(form, from.model().isReal());
+    List<Double> crossings = attempt.crossings();
+    for (int k = 1; k < crossings.size(); k++) {
+      learned.add((crossings.get(k - 1) + crossings.get(k)) / 2);
+    }
+    return attempt.factor().map(upper -> measured(from.then(upper, algebra)));
+  }
+
+  private static Optional<Stage> better(Optional<Stage> first, Optional<Stage> second) {
+    return Stream.concat(first.stream(), second.stream())
+        .max(Comparator.comparingDouble(Stage::level));
   }
 
   private List<Double> tightFrequencies(double xi) {
     List<Double> frequencies = new ArrayList<>(problem.likelyFrequencies(xi));
+    frequencies.addAll(learned);
     if (bracket.limit() instanceof Limit.Frequency frequency) {
       frequencies.add(frequency.omega());
     } else if (bracket.limit() instanceof Limit.Pole pole) {

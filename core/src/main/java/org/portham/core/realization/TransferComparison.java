@@ -61,8 +61,7 @@ record TransferComparison(double error, double allowed) {
   private static List<Double> frequencies(FrequencyResponse response) {
     List<Complex> poles = response.resolvent().eigenvalues();
     double top = 10 * response.frequencyScale();
-    double bottom =
-        poles.stream().mapToDouble(Complex::abs).filter(size -> size > 0).min().orElse(top) / 30;
+    double bottom = response.slowestRate() / 30;
     List<Double> frequencies = new ArrayList<>();
     for (int k = 0; k < GRID; k++) {
       frequencies.add(bottom * Math.pow(top / bottom, k / (GRID - 1.0)));

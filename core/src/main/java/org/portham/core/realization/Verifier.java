@@ -6,6 +6,8 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.portham.api.Bracket;
 import org.portham.api.Certificate;
 import org.portham.api.Matrix;
@@ -78,7 +80,7 @@ public final class Verifier {
                     + " (at most "
                     + brief(transfer.allowed())
                     + ")"),
-            transformation(),
+            transformation(prepared.working().transformation()),
             upperBound(),
             optimality(goal));
     return new Outcome(new Verification(checks), transfer.error());
@@ -120,19 +122,25 @@ public final class Verifier {
             + precise(certificate.radius()));
   }
 
-  private Check transformation() {
+  private Check transformation(Matrix working) {
     Matrix t = certificate.transformation();
     Model realized = certificate.realized();
     Matrix states = Matrix.identity(model.states());
     Matrix ports = Matrix.identity(model.ports());
+    // The user's states each have their own unit; the working coordinates tell how large it is.
+    double[] units =
+        IntStream.range(0, model.states()).mapToDouble(j -> 1 / working.column(j).norm()).toArray();
+    Matrix scaled = Algebra.scaleColumns(t, units);
     double error =
-        Math.max(
-            Math.max(
-                mismatch(t, model.a(), realized.a(), t),
-                mismatch(t, model.b(), realized.b(), ports)),
-            Math.max(
-                mismatch(ports, model.c(), realized.c(), t),
-                mismatch(t.adjoint(), t, certificate.storage(), states)));
+        DoubleStream.of(
+                mismatch(t, Algebra.scaleColumns(model.a(), units), realized.a(), scaled),
+                mismatch(t, model.b(), realized.b(), ports),
+                mismatch(ports, Algebra.scaleColumns(model.c(), units), realized.c(), scaled),
+                mismatch(ports, model.d(), realized.d(), ports),
+                mismatch(
+                    scaled.adjoint(), scaled, certificate.storage().scale(units, units), states))
+            .max()
+            .orElseThrow();
     boolean holds = error <= SIMILARITY && algebra.solve(t, states).isPresent();
     return new Check(
         "transformation",
@@ -143,17 +151,12 @@ public final class Verifier {
             + ")");
   }
 
-  /** ‖PQ − RS‖ over the size of the terms, column by column since each state has its own unit. */
+  /** ‖PQ − RS‖ relative to the size of the terms. */
   private double mismatch(Matrix p, Matrix q, Matrix r, Matrix s) {
-    Matrix residual = algebra.multiply(p, q).minus(algebra.multiply(r, s));
     Matrix size =
         algebra.multiply(moduli(p), moduli(q)).plus(algebra.multiply(moduli(r), moduli(s)));
-    double worst = 0;
-    for (int j = 0; j < residual.columns(); j++) {
-      worst =
-          Math.max(worst, residual.column(j).norm() / (size.column(j).norm() + Double.MIN_NORMAL));
-    }
-    return worst;
+    return algebra.multiply(p, q).minus(algebra.multiply(r, s)).norm()
+        / (size.norm() + Double.MIN_NORMAL);
   }
 
   private Check upperBound() {

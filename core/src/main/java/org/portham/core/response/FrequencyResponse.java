@@ -26,6 +26,7 @@ public final class FrequencyResponse {
   private final Matrix reducedB;
   private final Matrix reducedC;
   private final double frequencyScale;
+  private final double slowestRate;
 
   public FrequencyResponse(Model model, Algebra algebra) {
     this.model = model;
@@ -36,6 +37,12 @@ public final class FrequencyResponse {
     double ofA = Math.max(radius, model.a().norm() / Math.sqrt(Math.max(1, model.states())));
     double ofPorts = Math.sqrt(model.b().norm() * model.c().norm());
     frequencyScale = ofA > 0 ? ofA : ofPorts > 0 ? ofPorts : 1;
+    slowestRate =
+        resolvent().eigenvalues().stream()
+            .mapToDouble(Complex::abs)
+            .filter(size -> size > 0)
+            .min()
+            .orElse(frequencyScale);
   }
 
   public Model model() {
@@ -59,6 +66,11 @@ public final class FrequencyResponse {
   /** About the fastest rate in the model; always positive. */
   public double frequencyScale() {
     return frequencyScale;
+  }
+
+  /** The modulus of the smallest pole that is not zero; always positive. */
+  public double slowestRate() {
+    return slowestRate;
   }
 
   /** Empty for a model without states. */

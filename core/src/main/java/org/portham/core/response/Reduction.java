@@ -1,7 +1,11 @@
 package org.portham.core.response;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.portham.api.Matrix;
 import org.portham.api.spi.SchurForm;
 import org.portham.core.algebra.Algebra;
@@ -16,13 +20,17 @@ import org.portham.core.algebra.Embedding;
  */
 record Reduction(Resolvent resolvent, List<Block> blocks) {
 
+  private static final double STIFF = 1e4;
+
   record Block(Matrix a, Resolvent resolvent) {}
 
   static Reduction of(Matrix a, Algebra algebra) {
     int width = a.isReal() ? 1 : 2;
     int order = width * a.rows();
-    List<int[]> groups = Components.irreducible(a);
-    if (groups.size() == 1) {
+    List<int[]> groups =
+        Components.irreducible(a).stream().map(states -> fastestFirst(a, states)).toList();
+    if (groups.size() == 1
+        && Arrays.equals(groups.get(0), IntStream.range(0, a.rows()).toArray())) {
       Resolvent whole = new Resolvent(schur(a, width, algebra), width == 2);
       return new Reduction(whole, List.of(new Block(a, whole)));
     }
@@ -53,6 +61,19 @@ record Reduction(Resolvent resolvent, List<Block> blocks) {
             order,
             (i, j) -> i < blockStart[j] ? coupling.real(i, j) : diagonal[i + j * order]);
     return new Reduction(new Resolvent(new SchurForm(basis, t), width == 2), List.copyOf(blocks));
+  }
+
+  /** The QR iteration keeps the slow poles of a stiff matrix if its large entries come first. */
+  private static int[] fastestFirst(Matrix a, int[] states) {
+    double[] rates = Arrays.stream(states).mapToDouble(state -> a.column(state).norm()).toArray();
+    DoubleSummaryStatistics range = Arrays.stream(rates).summaryStatistics();
+    return range.getMax() <= STIFF * range.getMin()
+        ? states
+        : IntStream.range(0, states.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -rates[k]))
+            .mapToInt(k -> states[k])
+            .toArray();
   }
 
   private static SchurForm schur(Matrix block, int width, Algebra algebra) {

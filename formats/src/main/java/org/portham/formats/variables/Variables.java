@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 
@@ -87,20 +86,12 @@ public final class Variables {
         : matrix;
   }
 
-  public Complex complexNumber(String name) {
-    Matrix matrix = matrix(name);
-    if (!hasShape(name, 1, 1) || !matrix.isFinite()) {
-      throw new InvalidInputException(name + " must be one finite number");
-    }
-    return matrix.get(0, 0);
-  }
-
   public double number(String name) {
-    Complex number = complexNumber(name);
-    if (number.imaginary() != 0) {
-      throw new InvalidInputException(name + " must be real");
+    Matrix matrix = matrix(name);
+    if (!hasShape(name, 1, 1) || !matrix.isFinite() || !matrix.isReal()) {
+      throw new InvalidInputException(name + " must be one finite real number");
     }
-    return number.real();
+    return matrix.real(0, 0);
   }
 
   public String text(String name) {

@@ -46,7 +46,7 @@ public final class BisectionSolver implements PassivityRadiusSolver {
     Sample violation = crossings.deepest();
     double proved = problem.floor();
     double tested = proved;
-    while (tested < problem.justBelow(boundAt(violation))) {
+    while (tested < problem.justBelow(boundAt(violation, tested - proved))) {
       context.count(Context.Step.ITERATION);
       double level = split(tested, violation.xi());
       crossings = problem.crossings(level);
@@ -60,8 +60,8 @@ public final class BisectionSolver implements PassivityRadiusSolver {
     return problem.bracket(proved, problem.contract(violation));
   }
 
-  private static UpperBound boundAt(Sample violation) {
-    double rounding = violation.error() / Math.max(1, Math.abs(violation.xiSlope()));
+  /** The rounding is what the last clear test had to give up. */
+  private static UpperBound boundAt(Sample violation, double rounding) {
     return new UpperBound(
         violation.xi(),
         Math.max(rounding, Math.ulp(violation.xi())),

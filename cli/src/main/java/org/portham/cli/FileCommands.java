@@ -1,0 +1,10 @@
+package org.portham.cli;
+
+import java.util.List;
+
+/** The commands that work on saved files and run no solver. */
+final class FileCommands {
+  static final List<Class<?>> ALL = List.of(VerifyCommand.class);
+
+  private FileCommands() {}
+}

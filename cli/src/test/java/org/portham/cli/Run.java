@@ -1,0 +1,47 @@
+package org.portham.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.portham.core.Portham;
+
+/** One command, run in this process. */
+record Run(int status, String out, String err) {
+
+  static Run of(int expectedStatus, Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Terminal terminal = new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false);
+    int status =
+        new PorthamCommand(Portham::load, terminal)
+            .run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    Run run = new Run(status, out.toString(), err.toString());
+    assertEquals(expectedStatus, status, run::toString);
+    assertFalse(run.err.contains("\tat "), run.err);
+    return run;
+  }
+
+  Run prints(String... phrases) {
+    Arrays.stream(phrases)
+        .forEach(phrase -> assertTrue(out.contains(phrase), phrase + " in " + out));
+    return this;
+  }
+
+  Run complains(String... phrases) {
+    Arrays.stream(phrases)
+        .forEach(phrase -> assertTrue(err.contains(phrase), phrase + " in " + err));
+    return this;
+  }
+
+  double number(String field) {
+    Matcher matcher = Pattern.compile("\"" + field + "\":([^,}]+)").matcher(out);
+    assertTrue(matcher.find(), field + " in " + out);
+    return Double.parseDouble(matcher.group(1));
+  }
+}
