@@ -21,6 +21,8 @@
     <module>solvers-bisection</module>
     <module>solvers-improved</module>
     <module>solvers-hec</module>
+    <module>solvers-sdp</module>
+    <module>regularizers</module>
     <module>formats</module>
     <module>cli</module>
     <module>distribution</module>
@@ -57,6 +59,12 @@
   </dependencyManagement>
 
   <dependencies>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <version>1.5.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>

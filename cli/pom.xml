@@ -59,6 +59,12 @@
     </dependency>
     <dependency>
       <groupId>org.portham</groupId>
+      <artifactId>portham-regularizers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.portham</groupId>
       <artifactId>portham-linalg-ejml</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

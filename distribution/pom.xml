@@ -37,6 +37,16 @@
     </dependency>
     <dependency>
       <groupId>org.portham</groupId>
+      <artifactId>portham-solvers-sdp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.portham</groupId>
+      <artifactId>portham-regularizers</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.portham</groupId>
       <artifactId>portham-linalg-ejml</artifactId>
       <version>${project.version}</version>
     </dependency>

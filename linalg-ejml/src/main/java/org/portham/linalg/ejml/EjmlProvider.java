@@ -11,6 +11,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.DecompositionInterface;
+import org.osgi.service.component.annotations.Component;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.UnreliableResultException;
@@ -21,6 +22,7 @@ import org.portham.linalg.schur.RealSchur;
 /**
  * EJML for everything it has; its Hessenberg form is taken on to the Schur form by our own code.
  */
+@Component
 public final class EjmlProvider implements LinearAlgebraProvider {
 
   @Override

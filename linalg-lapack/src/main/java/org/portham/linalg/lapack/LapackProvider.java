@@ -24,12 +24,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.spi.LinearAlgebraProvider;
 import org.portham.api.spi.SchurForm;
 
 /** LAPACK from the bundled OpenBLAS. Nothing native is loaded until it is needed. */
+@Component
 public final class LapackProvider implements LinearAlgebraProvider {
 
   /** Below this order a whole job in pure Java ends before the native library has loaded. */

@@ -1,5 +1,6 @@
 package org.portham.solvers.bisection;
 
+import org.osgi.service.component.annotations.Component;
 import org.portham.api.Bracket;
 import org.portham.api.Limit;
 import org.portham.api.Model;
@@ -16,6 +17,7 @@ import org.portham.core.margin.UpperBound;
  * <p>It takes one eigenproblem a bit, so about 30 for eight digits, and only one if a pole or D is
  * the limit. At the end, a root of γ at the last violating frequency sharpens the estimate.
  */
+@Component
 public final class BisectionSolver implements PassivityRadiusSolver {
 
   /** Ends further apart than this ratio are split by their exponents. */

@@ -1,6 +1,7 @@
 package org.portham.solvers.hec;
 
 import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
 import org.portham.api.Bracket;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
@@ -19,6 +20,7 @@ import org.portham.core.margin.UpperBound;
  * that no other frequency is worse, or supplies one to start again from. Nearly always that is the
  * only eigenproblem.
  */
+@Component
 public final class HecSolver implements PassivityRadiusSolver {
   private static final int MOST_ALTERNATIONS = 60;
 

@@ -1,6 +1,7 @@
 package org.portham.solvers.improved;
 
 import java.util.Comparator;
+import org.osgi.service.component.annotations.Component;
 import org.portham.api.Bracket;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
@@ -20,6 +21,7 @@ import org.portham.core.margin.UpperBound;
  * eigenproblem in ξ, whose real eigenvalues rounding can hide. The deepest band is tried beside the
  * widest. And when the steps stop shrinking fast, the next test bisects the bracket.
  */
+@Component
 public final class ImprovedSolver implements PassivityRadiusSolver {
 
   /** Bisection alone would be done long before. */

@@ -1,0 +1,7 @@
+/** The ways to repair a model or a matrix. */
+@SuppressWarnings("requires-automatic") // The OSGi annotations have no module descriptor.
+module org.portham.regularizers {
+  requires static org.osgi.service.component.annotations;
+  requires transitive org.portham.api;
+  requires org.portham.core;
+}

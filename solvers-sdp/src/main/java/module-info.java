@@ -1,0 +1,7 @@
+/** The margin by an interior-point method. */
+@SuppressWarnings("requires-automatic") // The OSGi annotations have no module descriptor.
+module org.portham.solvers.sdp {
+  requires static org.osgi.service.component.annotations;
+  requires transitive org.portham.api;
+  requires org.portham.core;
+}
