@@ -1,6 +1,7 @@
 package org.portham.cli;
 
 import java.nio.file.Path;
+import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.Portham;
 import org.portham.formats.LoadedModel;
@@ -18,9 +19,24 @@ final class ModelInput {
   Path file;
 
   Model read(Portham portham, Terminal terminal) {
+    return read(file, portham, terminal);
+  }
+
+  /** Another file with the same options. Safe to call from several threads. */
+  Model read(Path source, Portham portham, Terminal terminal) {
     terminal.progress("reading the model");
-    LoadedModel loaded = ModelFiles.read(file);
+    LoadedModel loaded = ModelFiles.read(source);
     loaded.notes().forEach(terminal::note);
     return loaded.model();
+  }
+
+  /** One more matrix from the model's file. */
+  Matrix readVariable(String name) {
+    return ModelFiles.readMatrix(file, name);
+  }
+
+  /** Whether the model that was read has the states of its file, in the same basis. */
+  boolean keepsCoordinates() {
+    return true; // Only state-space files are read so far.
   }
 }

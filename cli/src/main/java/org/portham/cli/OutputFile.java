@@ -3,9 +3,11 @@ package org.portham.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
+import org.portham.api.Matrix;
 import org.portham.api.Realization;
 import org.portham.formats.FileFormat;
 import org.portham.formats.ResultFiles;
@@ -32,6 +34,11 @@ final class OutputFile {
 
   void write(Realization realization, Path file, ModelInput input) {
     ResultFiles.write(realization, file, formatOf(file));
+  }
+
+  /** Writes named matrices in the map's order. */
+  void write(Map<String, Matrix> matrices, Path file) {
+    ResultFiles.write(matrices, file, formatOf(file));
   }
 
   FileFormat formatOf(Path file) {

@@ -1,6 +1,7 @@
 package org.portham.formats;
 
 import java.nio.file.Path;
+import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.formats.variables.Variables;
 
@@ -14,6 +15,11 @@ public final class ModelFiles {
         file,
         StateSpaceVariables::concerns,
         variables -> new StateSpaceVariables(variables).read());
+  }
+
+  /** One more matrix from a model's file. */
+  public static Matrix readMatrix(Path file, String name) {
+    return VariableFiles.read(file, name::equals, variables -> variables.matrix(name));
   }
 
   /** Writes A, B, C and D, whole or not at all. */

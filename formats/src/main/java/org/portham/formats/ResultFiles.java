@@ -1,6 +1,7 @@
 package org.portham.formats;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
 import org.portham.api.Bracket;
 import org.portham.api.Certificate;
@@ -77,6 +78,13 @@ public final class ResultFiles {
         .put("T", certificate.transformation())
         .put("X", certificate.storage());
     VariableFiles.write(variables, file, format);
+  }
+
+  /** Writes named matrices in the map's order, and the format version, whole or not at all. */
+  public static void write(Map<String, Matrix> matrices, Path file, FileFormat format) {
+    Variables variables = new Variables();
+    matrices.forEach(variables::put);
+    VariableFiles.write(variables.put("formatVersion", FORMAT_VERSION), file, format);
   }
 
   /** What a saved realization claims. Nothing but its shapes has been checked. */

@@ -33,6 +33,10 @@ record StateSpaceVariables(Variables variables) {
     Matrix a = variables.matrix(name("A"));
     int n = a.rows();
     refuseDescriptor(n);
+    if (!variables.has(name("B")) && !variables.has(name("C"))) {
+      return new LoadedModel(
+          Model.ofMatrix(a), List.of("there is neither B nor C, so A is taken as a matrix alone"));
+    }
     boolean hasD = variables.has(name("D")) && variables.matrix(name("D")).rows() > 0;
     Matrix b =
         variables.matrix(

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,6 +97,14 @@ class ModelFilesTest {
     assertRefused("empty", file(new byte[0]));
     assertRefused("truncated", file(Arrays.copyOf(mat, mat.length - 3)));
     assertRefused("A is a cell array", FIXTURES.resolve("cell.mat"));
+  }
+
+  @Test
+  void readsAMatrixAloneAndOneMoreVariable() {
+    Path file = folder.resolve("stable.mat");
+    ResultFiles.write(Map.of("A", MODEL.a(), "X", Matrix.identity(2)), file, FileFormat.MAT5);
+    assertEquals(Model.ofMatrix(MODEL.a()), ModelFiles.read(file).model());
+    assertEquals(Matrix.identity(2), ModelFiles.readMatrix(file, "X"));
   }
 
   @Test
