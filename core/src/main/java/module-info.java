@@ -1,9 +1,20 @@
 /** The entry point, and the mathematics that solvers share. */
+@SuppressWarnings("module") // The friends are built later.
 module org.portham.core {
   requires transitive org.portham.api;
 
   exports org.portham.core;
   exports org.portham.core.margin;
+  exports org.portham.core.storage;
+  exports org.portham.core.algebra to
+      org.portham.regularizers,
+      org.portham.solvers.sdp;
+  exports org.portham.core.coordinates to
+      org.portham.regularizers,
+      org.portham.solvers.sdp;
+  exports org.portham.core.response to
+      org.portham.regularizers,
+      org.portham.solvers.sdp;
 
   uses org.portham.api.spi.LinearAlgebraProvider;
   uses org.portham.api.spi.PassivityRadiusSolver;

@@ -4,4 +4,7 @@ module org.portham.solvers.sdp {
   requires static org.osgi.service.component.annotations;
   requires transitive org.portham.api;
   requires org.portham.core;
+
+  provides org.portham.api.spi.PassivityRadiusSolver with
+      org.portham.solvers.sdp.SdpSolver;
 }

@@ -6,6 +6,8 @@ package org.portham.api;
  * @param upperWitness what the limit gave at ξ = upper, at most zero up to rounding: γ(ξ, ω), −2 Re
  *     λ − ξ or λmin(D + Dᴴ) − ξ
  * @param sensitivity about how far Ξ moves when each entry of the model changes by one rounding
+ * @param limitIsHidden whether the limit is a pole that the ports cannot reach or cannot see, so
+ *     that a minimal realization may have a larger margin
  * @param solver the id of the solver that ran
  * @param backend the id of the linear algebra provider that ran
  */
@@ -13,6 +15,7 @@ public record Margin(
     Bracket bracket,
     double upperWitness,
     double sensitivity,
+    boolean limitIsHidden,
     String solver,
     String backend,
     Work work) {
@@ -32,7 +35,7 @@ public record Margin(
 
   /** The same margin as part of a longer computation. */
   public Margin withWork(Work total) {
-    return new Margin(bracket, upperWitness, sensitivity, solver, backend, total);
+    return new Margin(bracket, upperWitness, sensitivity, limitIsHidden, solver, backend, total);
   }
 
   public Verdict verdict() {

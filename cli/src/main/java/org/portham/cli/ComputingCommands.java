@@ -5,7 +5,14 @@ import java.util.List;
 /** The commands that compute something about a model. */
 final class ComputingCommands {
   static final List<Class<?>> ALL =
-      List.of(CheckCommand.class, MarginCommand.class, RealizeCommand.class);
+      List.of(
+          CheckCommand.class,
+          MarginCommand.class,
+          RealizeCommand.class,
+          RadiusCommand.class,
+          ExtremalCommand.class,
+          PassivateCommand.class,
+          StabilizeCommand.class);
 
   private ComputingCommands() {}
 }

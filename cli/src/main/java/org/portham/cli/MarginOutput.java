@@ -13,6 +13,18 @@ import org.portham.api.Work;
 /** A margin in words and in JSON fields. */
 record MarginOutput(Margin margin, Model model, double tolerance) {
 
+  /** For a command that needs a passive model: why this one is not, and what to do. */
+  Output refusal(String result) {
+    return addWork(summary())
+        .line(
+            "Result",
+            "none: "
+                + result
+                + "; '"
+                + (model.ports() == 0 ? "stabilize" : "passivate")
+                + "' repairs it");
+  }
+
   /** The verdict, Ξ, the radius and what limits them. */
   Output summary() {
     Bracket bracket = margin.bracket();
@@ -78,22 +90,31 @@ record MarginOutput(Margin margin, Model model, double tolerance) {
   }
 
   private String verdict() {
+    boolean matrix = model.ports() == 0;
     return switch (margin.verdict()) {
-      case STRICTLY_PASSIVE -> "strictly passive";
-      case PASSIVE -> "passive, with no margin";
-      case NOT_PASSIVE -> "NOT passive";
+      case STRICTLY_PASSIVE -> matrix ? "stable" : "strictly passive";
+      case PASSIVE -> matrix ? "on the edge of stability" : "passive, with no margin";
+      case NOT_PASSIVE -> matrix ? "NOT stable" : "NOT passive";
     };
   }
 
   private String radius() {
+    boolean matrix = model.ports() == 0;
+    String property = matrix ? "stability" : "passivity";
     return switch (margin.verdict()) {
       case STRICTLY_PASSIVE ->
           Numbers.precise(margin.radius())
-              + ": in the best coordinates, no smaller change to A, B, C, D ends passivity";
-      case PASSIVE -> "0: in any coordinates, an arbitrarily small change can end passivity";
+              + ": in the best coordinates, no smaller change to "
+              + (matrix ? "A" : "A, B, C, D")
+              + " ends "
+              + property;
+      case PASSIVE ->
+          "0: no realization has a positive radius, so an arbitrarily small change can end "
+              + property;
       case NOT_PASSIVE ->
           Numbers.precise(margin.radius())
-              + ": A - r*I and D + r*I would be passive for r = "
+              + (matrix ? ": A - r*I would be stable" : ": A - r*I and D + r*I would be passive")
+              + " for r = "
               + Numbers.precise(-margin.radius());
     };
   }
@@ -108,8 +129,9 @@ record MarginOutput(Margin margin, Model model, double tolerance) {
     }
     if (limit instanceof Limit.Pole limiting) {
       Complex pole = limiting.pole();
-      return output
+      output
           .field("limitedBy", "pole")
+          .field("hiddenPole", margin.limitIsHidden())
           .field("frequency", pole.imaginary())
           .field("pole", List.of(pole.real(), pole.imaginary()))
           .line(
@@ -119,6 +141,9 @@ record MarginOutput(Margin margin, Model model, double tolerance) {
                   + (pole.imaginary() == 0
                       ? ""
                       : ", resonant at " + Numbers.frequency(pole.imaginary())));
+      return margin.limitIsHidden()
+          ? output.line("", "which is hidden from the ports; --minimal removes such states")
+          : output;
     }
     return output
         .field("limitedBy", "feedthrough")

@@ -12,6 +12,10 @@ final class Numbers {
     return digits(value, 11);
   }
 
+  static String brief(double value) {
+    return digits(value, 4);
+  }
+
   static String rough(double value) {
     return digits(value, 2);
   }

@@ -1,10 +1,17 @@
 package org.portham.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.NotPassiveException;
+import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
+import org.portham.api.StorageForm;
 import org.portham.api.UnreliableResultException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,23 +29,83 @@ final class RealizeCommand extends SolverCommand {
       description = "Write the best attempt even if it fails its check. The status is still 3.")
   boolean keepUnreliable;
 
+  @Option(names = "--compare", description = "Also compute the radius of the model as given.")
+  boolean compare;
+
+  @Option(
+      names = "--storage",
+      paramLabel = "VARIABLE",
+      description = "Use this storage matrix X from the model's file, and not the optimal one.")
+  @Nullable String storage;
+
   @Override
   public Integer call() {
     outputFile.requireUsable(input.file);
     Model model = readModel();
     try {
-      report(portham().realize(model), model, true);
+      if (storage == null) {
+        report(portham().realize(model), model, true);
+      } else {
+        report(portham().realize(model, readStorage(storage)), model);
+      }
       return ExitStatus.DONE;
     } catch (NotPassiveException refusal) {
-      MarginOutput margin = new MarginOutput(refusal.margin(), model, tolerance);
       print(
-          margin
-              .addWork(margin.summary())
-              .line("Result", "none: only a passive model has a port-Hamiltonian form"));
+          new MarginOutput(refusal.margin(), model, tolerance)
+              .refusal("only a passive model has a port-Hamiltonian form"));
       return ExitStatus.ANSWER_IS_NO;
     } catch (UnreliableResultException failure) {
       failure.bestAttempt().ifPresent(attempt -> report(attempt, model, false));
       throw failure;
+    }
+  }
+
+  private void report(StorageForm result, Model model) {
+    PortHamiltonian form = result.form();
+    Map<String, Matrix> matrices = Matrices.of("", form.toModel());
+    List<Matrix> parts =
+        List.of(
+            form.j(),
+            form.r(),
+            form.q(),
+            form.g(),
+            form.p(),
+            form.s(),
+            form.n(),
+            result.transformation());
+    IntStream.range(0, parts.size())
+        .forEach(k -> matrices.put("JRQGPSNT".substring(k, k + 1), parts.get(k)));
+    Output output =
+        new Output()
+            .field("radius", result.radius())
+            .field("conditionT", result.condition())
+            .line(
+                "Realization",
+                "radius "
+                    + Numbers.precise(result.radius())
+                    + " as measured, cond(T) "
+                    + Numbers.rough(result.condition()));
+    print(Matrices.save(matrices, outputFile, compared(output, model, result.radius())));
+  }
+
+  /** A comparison that fails must not cost the user the realization. */
+  private Output compared(Output output, Model model, double reached) {
+    if (!compare) {
+      return output;
+    }
+    try {
+      double given = portham().radius(model).radius();
+      return output
+          .field("radiusAsGiven", given)
+          .line(
+              "Radius",
+              "as given "
+                  + Numbers.brief(given)
+                  + (storage == null ? ", optimal " : ", with this X ")
+                  + Numbers.brief(reached));
+    } catch (UnreliableResultException failure) {
+      parent.terminal.warning("The radius as given could not be computed. " + failure.getMessage());
+      return output;
     }
   }
 
@@ -65,7 +132,7 @@ final class RealizeCommand extends SolverCommand {
                     + Numbers.rough(realization.transferError())
                     + ", cond(T) "
                     + Numbers.rough(realization.condition()));
-    margin.addWork(output);
+    margin.addWork(compared(output, model, realization.radius()));
     written.ifPresent(path -> output.field("output", path.toString()));
     print(
         output.line(

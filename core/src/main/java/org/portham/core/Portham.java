@@ -1,25 +1,41 @@
 package org.portham.core;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import org.portham.api.Band;
+import org.portham.api.Budget;
 import org.portham.api.Certificate;
+import org.portham.api.ExtremalSolutions;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Margin;
+import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Monitor;
+import org.portham.api.NotPassiveException;
 import org.portham.api.Passivity;
+import org.portham.api.Radius;
 import org.portham.api.Realization;
+import org.portham.api.Repair;
+import org.portham.api.StorageForm;
+import org.portham.api.StorageRadius;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.PassivityRadiusSolver;
+import org.portham.api.spi.Regularizer;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
+import org.portham.core.radius.ExtremalSearch;
+import org.portham.core.radius.RadiusSearch;
+import org.portham.core.radius.StorageRadiusSearch;
 import org.portham.core.realization.Realizer;
 import org.portham.core.realization.Verifier;
+import org.portham.core.repair.RepairCheck;
 
 /**
  * The entry point: {@code Portham.load().realize(model).radius()}.
@@ -29,31 +45,12 @@ import org.portham.core.realization.Verifier;
  * UnreliableResultException} if the check fails and {@link CancellationException} if it is stopped.
  */
 public final class Portham {
-  private static final Monitor LOGGING =
-      new Monitor() {
-        @Override
-        public void warning(String message) {
-          System.getLogger(Portham.class.getName()).log(System.Logger.Level.WARNING, message);
-        }
-      };
-
   private final Providers providers;
-  private final @Nullable String solver;
-  private final @Nullable String backend;
-  private final double tolerance;
-  private final Monitor monitor;
+  private final Settings settings;
 
-  private Portham(
-      Providers providers,
-      @Nullable String solver,
-      @Nullable String backend,
-      double tolerance,
-      Monitor monitor) {
+  private Portham(Providers providers, Settings settings) {
     this.providers = providers;
-    this.solver = solver;
-    this.backend = backend;
-    this.tolerance = tolerance;
-    this.monitor = monitor;
+    this.settings = settings;
   }
 
   /** With the providers that {@link ServiceLoader} finds on the class path or module path. */
@@ -63,27 +60,37 @@ public final class Portham {
 
   /** With the providers of this registry. */
   public static Portham of(ProviderRegistry registry) {
-    return new Portham(new Providers(registry), null, null, Context.DEFAULT_TOLERANCE, LOGGING);
+    return new Portham(new Providers(registry), new Settings());
   }
 
   /** Uses the solver with this id, and not the best one for each model. */
   public Portham withSolver(String id) {
-    return new Portham(providers, id, backend, tolerance, monitor);
+    return with(copy -> copy.solver = id);
   }
 
   /** Uses the linear algebra provider with this id, and not the best one for each model. */
   public Portham withBackend(String id) {
-    return new Portham(providers, solver, id, tolerance, monitor);
+    return with(copy -> copy.backend = id);
+  }
+
+  /** Repairs with the regularizer of this id, and not the best one for each model. */
+  public Portham withRegularizer(String id) {
+    return with(copy -> copy.regularizer = id);
   }
 
   /** Asks for a bracket of this width relative to |Ξ|. The default is 1e-8. */
   public Portham withTolerance(double tolerance) {
-    return new Portham(providers, solver, backend, tolerance, monitor);
+    return with(copy -> copy.tolerance = tolerance);
+  }
+
+  /** Limits the iterative repairs. */
+  public Portham withBudget(Budget budget) {
+    return with(copy -> copy.budget = budget);
   }
 
   /** Reports progress and warnings to this monitor. By default warnings go to the system logger. */
   public Portham withMonitor(Monitor monitor) {
-    return new Portham(providers, solver, backend, tolerance, monitor);
+    return with(copy -> copy.monitor = monitor);
   }
 
   public ProviderRegistry registry() {
@@ -123,6 +130,81 @@ public final class Portham {
     return new Realizer(context).realize(model, margin(model, context));
   }
 
+  /**
+   * The port-Hamiltonian realization that a given storage matrix leads to.
+   *
+   * @throws InvalidInputException unless X ≻ 0 and W(X) ⪰ 0
+   */
+  public StorageForm realize(Model model, Matrix storage) {
+    return new Realizer(begin(model)).realize(model, storage);
+  }
+
+  /**
+   * The passivity radius of the model in its own coordinates; without ports, the stability radius.
+   *
+   * @throws NotPassiveException if the model is not passive
+   */
+  public Radius radius(Model model) {
+    Context context = begin(model);
+    Margin margin = passiveMargin(model, context);
+    if (margin.verdict() == Verdict.PASSIVE) {
+      Model none = Model.ofSystemMatrix(model.systemMatrix().times(0), model.states());
+      return new Radius(0, 0, none, OptionalDouble.empty(), Optional.empty(), context.work());
+    }
+    return new RadiusSearch(model, context).find(margin.bracket());
+  }
+
+  /**
+   * The X-passivity radius.
+   *
+   * @throws InvalidInputException unless X ≻ 0 and W(X) ⪰ 0
+   */
+  public StorageRadius radius(Model model, Matrix storage) {
+    return new StorageRadiusSearch(begin(model)).of(model, storage);
+  }
+
+  /**
+   * The extremal solutions X₋ and X₊ of the Riccati equation.
+   *
+   * @throws NotPassiveException if the model is not passive
+   * @throws InvalidInputException unless it has states, ports and a positive margin
+   */
+  public ExtremalSolutions extremalSolutions(Model model) {
+    Context context = begin(model);
+    if (model.states() == 0
+        || model.ports() == 0
+        || passiveMargin(model, context).verdict() == Verdict.PASSIVE) {
+      throw new InvalidInputException(
+          "The Riccati equation needs a model with states, ports and a positive margin");
+    }
+    return new ExtremalSearch(context).of(model);
+  }
+
+  /**
+   * A nearby model with at least this margin: passive for zero, and stable if it has no ports. A
+   * model that already has the margin comes back unchanged.
+   */
+  public Repair passivate(Model model, double margin) {
+    if (!(margin >= 0 && Double.isFinite(margin))) {
+      throw new InvalidInputException("The wanted margin must be zero or positive, not " + margin);
+    }
+    Context context = begin(model);
+    RepairCheck check = new RepairCheck(model, margin, context);
+    Optional<Regularizer.Proposal> unchanged = check.unchanged();
+    Regularizer chosen =
+        providers.regularizer(
+            settings.regularizer,
+            method ->
+                unchanged.isPresent()
+                    ? Optional.empty()
+                    : method.whyUnsuitable(model, margin, context),
+            settings.monitor);
+    return check.confirm(
+        unchanged.orElseGet(
+            () -> Providers.call(chosen, () -> chosen.regularize(model, margin, context))),
+        chosen.id());
+  }
+
   /** Rechecks a realization's certificate against its model, without running a solver. */
   public Verification verify(Model model, Certificate certificate) {
     return new Verifier(model, certificate, begin(model)).run().verification();
@@ -133,11 +215,30 @@ public final class Portham {
   }
 
   private Context begin(int order) {
-    return new Context(providers.backend(backend, order, monitor), tolerance, monitor);
+    return new Context(
+        providers.backend(settings.backend, order, settings.monitor),
+        settings.tolerance,
+        settings.monitor,
+        settings.budget,
+        (model, context) -> margin(model, context).bracket());
+  }
+
+  private Portham with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new Portham(providers, copy);
+  }
+
+  private Margin passiveMargin(Model model, Context context) {
+    Margin margin = margin(model, context);
+    if (margin.verdict() == Verdict.NOT_PASSIVE) {
+      throw new NotPassiveException(margin);
+    }
+    return margin;
   }
 
   private Margin margin(Model model, Context context) {
-    PassivityRadiusSolver chosen = providers.solver(solver, model, monitor);
+    PassivityRadiusSolver chosen = providers.solver(settings.solver, model, settings.monitor);
     BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
     return check.confirm(Providers.call(chosen, () -> chosen.solve(model, context)), chosen.id());
   }

@@ -27,6 +27,7 @@ class ExamplesTest {
             "mass-spring-chain.mat",
             Models.massSpringChain(10, 2, 0.25, 0.1),
             Verdict.STRICTLY_PASSIVE),
+        new Example("grcar.json", Model.ofMatrix(Models.grcar(10)), Verdict.NOT_PASSIVE),
         new Example("undamped-chain.json", Models.massSpringChain(3, 1, 0, 0), Verdict.PASSIVE),
         new Example(
             "fitted-filter.json",

@@ -92,6 +92,11 @@ public final class Models {
     return new Model(a, b, c, Matrix.identity(ports).times(0.5));
   }
 
+  /** Grcar's Toeplitz matrix, which is unstable and far from normal. */
+  public static Matrix grcar(int order) {
+    return Matrix.generate(order, order, (i, j) -> i == j + 1 ? -1 : j >= i && j <= i + 3 ? 1 : 0);
+  }
+
   /** The same transfer function in a random basis of the given condition number. */
   public static Model inRandomBasis(Model model, double condition, RandomMatrices random) {
     int n = model.states();

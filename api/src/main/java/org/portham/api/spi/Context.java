@@ -4,7 +4,10 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.portham.api.Bracket;
+import org.portham.api.Budget;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Model;
 import org.portham.api.Monitor;
@@ -32,6 +35,9 @@ public final class Context {
   private final LinearAlgebraProvider backend;
   private final double tolerance;
   private final Monitor monitor;
+  private final Budget budget;
+  private final BiFunction<Model, Context, Bracket> solver;
+  private final long start = System.nanoTime();
   private final Map<Step, AtomicLong> counts = new ConcurrentHashMap<>();
   private final Map<Class<?>, Shared> shared = new ConcurrentHashMap<>();
 
@@ -40,8 +46,25 @@ public final class Context {
     this(backend, DEFAULT_TOLERANCE, Monitor.SILENT);
   }
 
-  /** A fresh context. */
+  /** A fresh context for a solver. It cannot compute a {@link #margin} itself. */
   public Context(LinearAlgebraProvider backend, double tolerance, Monitor monitor) {
+    this(
+        backend,
+        tolerance,
+        monitor,
+        Budget.DEFAULT,
+        (model, context) -> {
+          throw new IllegalStateException("This context has no solver");
+        });
+  }
+
+  /** A fresh context, whose time budget starts now. */
+  public Context(
+      LinearAlgebraProvider backend,
+      double tolerance,
+      Monitor monitor,
+      Budget budget,
+      BiFunction<Model, Context, Bracket> solver) {
     if (!(tolerance >= 1e-15 && tolerance <= 0.5)) {
       throw new InvalidInputException(
           "The tolerance must lie between 1e-15 and 0.5, not " + tolerance);
@@ -49,6 +72,8 @@ public final class Context {
     this.backend = backend;
     this.tolerance = tolerance;
     this.monitor = monitor;
+    this.budget = budget;
+    this.solver = solver;
   }
 
   public LinearAlgebraProvider backend() {
@@ -58,6 +83,21 @@ public final class Context {
   /** The width allowed for the bracket, relative to |Ξ|. */
   public double tolerance() {
     return tolerance;
+  }
+
+  /** The bracket on any model's margin, from the solver that the user chose. For regularizers. */
+  public Bracket margin(Model model) {
+    return shared(Bracket.class, model, () -> solver.apply(model, this));
+  }
+
+  /** The share of the budget that the counted iterations or the time have used; one means stop. */
+  public double budgetUsed() {
+    double seconds = (System.nanoTime() - start) / 1e9;
+    double allowed = budget.time().toSeconds() + budget.time().toNanosPart() / 1e9;
+    long iterations = counter(Step.ITERATION).get();
+    return iterations >= budget.iterations() || seconds >= allowed
+        ? 1
+        : Math.max((double) iterations / budget.iterations(), seconds / allowed);
   }
 
   /**

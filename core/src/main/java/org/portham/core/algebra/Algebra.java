@@ -20,6 +20,8 @@ public record Algebra(LinearAlgebraProvider backend) {
   /** A diagonal entry this much smaller than the norm would cost a back end six digits. */
   private static final double GRADED = 1e6;
 
+  private static final int LARGEST_FOR_JACOBI = 256;
+
   public Matrix multiply(Matrix a, Matrix b) {
     if ((long) a.rows() * a.columns() * b.columns() <= SMALL_PRODUCT) {
       return a.times(b);
@@ -98,21 +100,75 @@ public record Algebra(LinearAlgebraProvider backend) {
     return z.isReal() ? positive : extractUpper(positive);
   }
 
+  /** For a real symmetric matrix, with the small eigenvalues accurate even if it is graded. */
+  public LinearAlgebraProvider.SymmetricEigen gradedEigen(Matrix symmetric) {
+    double smallest =
+        IntStream.range(0, symmetric.rows())
+            .mapToDouble(i -> Math.abs(symmetric.real(i, i)))
+            .min()
+            .orElseThrow();
+    return finite(symmetric).norm() > GRADED * smallest
+        ? new Jacobi(symmetric).solve()
+        : backend.symmetricEigen(symmetric);
+  }
+
+  /** A unit eigenvector for the largest eigenvalue. */
+  public Matrix highestEigenvector(Matrix hermitian) {
+    // The shift spares a graded matrix the slow method, which its large eigenvalues do not need.
+    return lowestEigenvector(hermitian.negate().plusIdentity(-hermitian.norm()));
+  }
+
+  /** The part of a Hermitian matrix on its negative eigenvalues. */
+  public Matrix negativePart(Matrix hermitian) {
+    if (!hermitian.isReal()) {
+      return extract(negativePart(embed(hermitian)));
+    }
+    LinearAlgebraProvider.SymmetricEigen eigen = backend.symmetricEigen(finite(hermitian));
+    double[] roots =
+        eigen.values().stream().mapToDouble(value -> Math.sqrt(Math.max(0, -value))).toArray();
+    return gram(scaleColumns(eigen.vectors(), roots).adjoint()).negate();
+  }
+
+  /**
+   * The triangular change of basis with the same X = TᴴT as a real one; empty if that is singular.
+   *
+   * @param real false if the basis acts on an embedding, whose symmetry X is then averaged over
+   */
+  public Optional<Matrix> triangularBasis(Matrix basis, boolean real) {
+    return Optional.of(basis)
+        .filter(Matrix::isFinite)
+        .map(finite -> triangularFactor(real ? finite : Embedding.restrict(finite)))
+        .filter(upper -> IntStream.range(0, upper.rows()).allMatch(i -> upper.real(i, i) > 0));
+  }
+
+  /** The spectral condition number of an upper triangular matrix with a positive diagonal. */
+  public double condition(Matrix upper) {
+    return isEmpty(upper)
+        ? 1
+        : spectralNorm(upper) * spectralNorm(divideByUpper(Matrix.identity(upper.rows()), upper));
+  }
+
+  /** An orthonormal basis of all that is orthogonal to these real, independent columns. */
+  public Matrix complement(Matrix columns) {
+    int n = columns.rows();
+    int k = columns.columns();
+    return k == 0
+        ? Matrix.identity(n)
+        : backend.qr(finite(columns).beside(Matrix.zeros(n, n - k))).q().block(0, k, n, n - k);
+  }
+
   /** A unit eigenvector for the least eigenvalue. */
   public Matrix lowestEigenvector(Matrix hermitian) {
     if (hermitian.rows() == 1) {
       return Matrix.scalar(1);
     }
-    Matrix real = finite(hermitian.isReal() ? hermitian : embed(hermitian));
-    double smallest =
-        IntStream.range(0, real.rows())
-            .mapToDouble(i -> Math.abs(real.real(i, i)))
-            .min()
-            .orElseThrow();
+    Matrix real = hermitian.isReal() ? hermitian : embed(hermitian);
     Matrix parts =
-        real.norm() > GRADED * smallest
-            ? new Jacobi(real).lowestEigenvector()
-            : backend.symmetricEigen(real).vectors().column(0);
+        (real.rows() <= LARGEST_FOR_JACOBI
+                ? gradedEigen(real)
+                : backend.symmetricEigen(finite(real)))
+            .vectors()
+            .column(0);
     if (hermitian.isReal()) {
       return parts;
     }

@@ -38,6 +38,16 @@ public final class Embedding {
         : new Model(embed(model.a()), embed(model.b()), embed(model.c()), embed(model.d()));
   }
 
+  /** A matrix on the model's states as it acts in {@link #realModel}. */
+  public static Matrix like(Model model, Matrix matrix) {
+    return model.isReal() ? matrix : embed(matrix);
+  }
+
+  /** The inverse of {@link #like}. */
+  public static Matrix backFrom(Model model, Matrix matrix) {
+    return model.isReal() ? matrix : extract(matrix);
+  }
+
   /**
    * Restricts a real map on embedded vectors to the half of that space on which an embedded matrix
    * acts as the complex matrix itself and not as its conjugate: map·E for E = I ⊗ [1; −i]/√2.

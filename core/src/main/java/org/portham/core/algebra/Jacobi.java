@@ -2,7 +2,11 @@ package org.portham.core.algebra;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.portham.api.Matrix;
+import org.portham.api.spi.LinearAlgebraProvider.SymmetricEigen;
 
 /**
  * Jacobi's method for a real symmetric matrix. It is several times slower than a back end, but
@@ -19,7 +23,8 @@ final class Jacobi {
     vectors = Matrix.identity(a.length).toRows();
   }
 
-  Matrix lowestEigenvector() {
+  /** The eigenvalues, increasing, and their eigenvectors. */
+  SymmetricEigen solve() {
     boolean rotated = true;
     for (int sweep = 0; rotated && sweep < MOST_SWEEPS; sweep++) {
       rotated = false;
@@ -33,11 +38,14 @@ final class Jacobi {
         }
       }
     }
-    int lowest = 0;
-    for (int k = 1; k < a.length; k++) {
-      lowest = a[k][k] < a[lowest][lowest] ? k : lowest;
-    }
-    return Matrix.ofColumnMajor(a.length, 1, vectors[lowest]);
+    List<Integer> order =
+        IntStream.range(0, a.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> a[k][k]))
+            .toList();
+    return new SymmetricEigen(
+        order.stream().map(k -> a[k][k]).toList(),
+        Matrix.generate(a.length, a.length, (i, j) -> vectors[order.get(j)][i]));
   }
 
   private void annihilate(int p, int q) {

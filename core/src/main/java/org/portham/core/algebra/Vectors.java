@@ -19,9 +19,33 @@ public final class Vectors {
 
   /** A fixed unit vector with no special direction, to start an iteration. */
   public static Matrix generic(int length) {
+    return generic(length, 1);
+  }
+
+  /** Several such vectors as the columns of a matrix. */
+  public static Matrix generic(int length, int count) {
     SplittableRandom random = new SplittableRandom(length);
-    return unit(
+    Matrix entries =
         Matrix.generate(
-            length, 1, (i, j) -> random.nextDouble(0.5, 1.5) * (random.nextBoolean() ? 1 : -1)));
+            length, count, (i, j) -> random.nextDouble(0.5, 1.5) * (random.nextBoolean() ? 1 : -1));
+    return entries.times(Math.sqrt(count) / entries.norm());
+  }
+
+  /** An orthonormal basis of a few independent columns. */
+  public static Matrix orthonormal(Matrix columns) {
+    Matrix basis = Matrix.zeros(columns.rows(), 0);
+    for (int j = 0; j < columns.columns(); j++) {
+      basis = basis.beside(unit(orthogonalTo(basis, columns.column(j))));
+    }
+    return basis;
+  }
+
+  /**
+   * The part of x outside the span of orthonormal columns; projected twice, to be so after
+   * rounding.
+   */
+  public static Matrix orthogonalTo(Matrix basis, Matrix x) {
+    Matrix once = x.minus(basis.times(x.adjoint().times(basis).adjoint()));
+    return once.minus(basis.times(once.adjoint().times(basis).adjoint()));
   }
 }

@@ -8,6 +8,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.portham.api.Complex;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
@@ -41,12 +42,22 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
   public record Frequencies(NavigableSet<Double> crossings, NavigableSet<Double> dips) {}
 
   public Frequencies at(double xi) {
+    Algebra algebra = new Algebra(context.backend());
+    return of(response.model().shifted(xi), xi, model -> new Hamiltonian(model, algebra));
+  }
+
+  /** The same for any pencil of a model whose A is that of M_ξ. */
+  public Frequencies of(Model model, double xi, Function<Model, Hamiltonian> pencil) {
     Frequencies frequencies = new Frequencies(new TreeSet<>(), new TreeSet<>());
     if (response.model().states() == 0) {
       return frequencies;
     }
     double scale = response.frequencyScale() + Math.abs(xi) / 2;
-    collect(form(xi, scale, Hamiltonian::atScale), xi, Double.POSITIVE_INFINITY, frequencies);
+    collect(
+        form(model, scale, pencil, Hamiltonian::atScale),
+        xi,
+        Double.POSITIVE_INFINITY,
+        frequencies);
     List<Double> sizes =
         response.resolvent().eigenvalues().stream()
             .map(pole -> pole.abs() + Math.abs(xi) / 2)
@@ -56,30 +67,33 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
     for (double size : sizes) {
       if (size > 0 && size < scale / RANGE && ranges++ < MOST_RANGES) {
         scale = size;
-        collect(form(xi, scale, Hamiltonian::inverted), xi, scale * Math.sqrt(RANGE), frequencies);
+        collect(
+            form(model, scale, pencil, Hamiltonian::inverted),
+            xi,
+            scale * Math.sqrt(RANGE),
+            frequencies);
       }
     }
     return frequencies;
   }
 
-  private Hamiltonian.Form form(
-      double xi, double scale, BiFunction<Hamiltonian, Double, Optional<Hamiltonian.Form>> kind) {
-    Algebra algebra = new Algebra(context.backend());
-    Model model = response.model().shifted(xi);
+  private static Hamiltonian.Form form(
+      Model model,
+      double scale,
+      Function<Model, Hamiltonian> pencil,
+      BiFunction<Hamiltonian, Double, Optional<Hamiltonian.Form>> kind) {
     // If the Popov function is singular everywhere, so is the pencil; a nudge to D mends that.
     double nudge =
         16 * EPSILON * (model.d().norm() + model.b().norm() * model.c().norm() / scale)
             + Double.MIN_NORMAL / EPSILON;
-    return kind.apply(new Hamiltonian(model, algebra), scale)
+    return kind.apply(pencil.apply(model), scale)
         .or(
             () ->
                 kind.apply(
-                    new Hamiltonian(
-                        new Model(model.a(), model.b(), model.c(), model.d().plusIdentity(nudge)),
-                        algebra),
+                    pencil.apply(
+                        new Model(model.a(), model.b(), model.c(), model.d().plusIdentity(nudge))),
                     scale))
-        .orElseThrow(
-            () -> new UnreliableResultException("The system pencil is singular at level " + xi));
+        .orElseThrow(() -> new UnreliableResultException("The system pencil is singular"));
   }
 
   private void collect(Hamiltonian.Form form, double xi, double largest, Frequencies frequencies) {
@@ -111,7 +125,7 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
   }
 
   /** An eigenvalue that is really off the axis has a partner −λ̄, however ill conditioned it is. */
-  public static boolean lacksMirror(Complex value, List<Complex> values) {
+  static boolean lacksMirror(Complex value, List<Complex> values) {
     double reach = 0.1 * Math.abs(value.real());
     for (Complex other : values) {
       if (value.real() != 0

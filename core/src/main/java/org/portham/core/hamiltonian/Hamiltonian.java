@@ -63,14 +63,22 @@ public final class Hamiltonian {
    * The pencil whose Riccati equation asks for W(X) ⪰ diag(constantLift·I + quadraticLift·X², 0).
    */
   public Hamiltonian(Model model, double constantLift, double quadraticLift, Algebra algebra) {
+    this(
+        model,
+        Matrix.identity(model.states()).times(constantLift),
+        Matrix.identity(model.states()).times(quadraticLift),
+        algebra);
+  }
+
+  /** The same for W(X) ⪰ diag(constantLift + X·quadraticLift·X, 0). */
+  public Hamiltonian(Model model, Matrix constantLift, Matrix quadraticLift, Algebra algebra) {
     this.algebra = algebra;
     Model real = Embedding.realModel(model);
-    Matrix identity = Matrix.identity(real.states());
     free =
         Matrix.blocks(
             real.a(),
-            identity.times(-quadraticLift),
-            identity.times(constantLift),
+            Embedding.like(model, quadraticLift).negate(),
+            Embedding.like(model, constantLift),
             real.a().adjoint().negate());
     inputs = real.b().above(real.c().adjoint().negate());
     outputs = real.c().beside(real.b().adjoint());

@@ -12,7 +12,7 @@ import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.coordinates.Coordinates;
+import org.portham.core.coordinates.Stored;
 import org.portham.core.response.PortPower;
 
 /** Checks a bracket against its model, whoever computed it. */
@@ -106,6 +106,8 @@ public final class BracketCheck {
         bracket,
         witness.value(),
         witness.sensitivity(),
+        claimed.limit() instanceof Limit.Pole limit
+            && problem.prepared.response().isHidden(limit.pole()),
         solver,
         problem.context.backend().id(),
         problem.context.work());
@@ -198,7 +200,11 @@ public final class BracketCheck {
   private Optional<Double> provedLower(Bracket bracket) {
     double lower = bracket.lower();
     if (bracket.storage().isPresent()) {
-      return isStorageAt(bracket.storage().get(), lower) ? Optional.of(lower) : Optional.empty();
+      return Stored.of(problem.prepared.given(), bracket.storage().get(), algebra)
+              .filter(stored -> stored.dissipation().reaches(lower))
+              .isPresent()
+          ? Optional.of(lower)
+          : Optional.empty();
     }
     if (lower > problem.ceiling().upper()) {
       return Optional.empty();
@@ -209,37 +215,6 @@ public final class BracketCheck {
     }
     Crossings crossings = problem.crossings(level);
     return crossings.isClear() ? Optional.of(crossings.lower()) : Optional.empty();
-  }
-
-  /** Whether W(X) ⪰ level·diag(X, I), tested in the coordinates in which X = I. */
-  private boolean isStorageAt(Matrix x, double level) {
-    Model model = problem.prepared.given();
-    if (x.rows() != model.states() || x.columns() != model.states()) {
-      return false;
-    }
-    return algebra
-        .cholesky(x.hermitianPart())
-        .map(
-            factor ->
-                Coordinates.asGiven(model)
-                    .then(factor, algebra)
-                    .model()
-                    .systemMatrix()
-                    .hermitianPart()
-                    .times(2))
-        .flatMap(
-            w ->
-                algebra.cholesky(
-                    withRoundingOnDiagonal(w).plusIdentity(problem.ceiling.zeroLevel() - level)))
-        .isPresent();
-  }
-
-  private static Matrix withRoundingOnDiagonal(Matrix w) {
-    return w.plus(
-        Matrix.generate(
-            w.rows(),
-            w.rows(),
-            (i, j) -> i == j ? 4 * w.rows() * EPSILON * Math.abs(w.real(i, i)) : 0));
   }
 
   private double roundingLevel(Bracket bracket, Witness witness) {

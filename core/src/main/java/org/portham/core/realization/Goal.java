@@ -4,7 +4,6 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 
 import org.portham.api.Bracket;
 import org.portham.api.Model;
-import org.portham.api.Verdict;
 
 /**
  * How close a realization must come to the bracket on Ξ to be called optimal.
@@ -14,7 +13,7 @@ import org.portham.api.Verdict;
  * @param gap the distance below the bracket that is aimed at
  * @param slack the distance below it that is accepted
  */
-record Goal(Bracket bracket, double gap, double slack) {
+record Goal(double gap, double slack) {
 
   /**
    * Eigenvalues then stay about 3e-4 from the axis, which a double resolves with digits to spare.
@@ -26,20 +25,9 @@ record Goal(Bracket bracket, double gap, double slack) {
 
   static Goal of(Bracket bracket, Model model) {
     double size = Math.abs(bracket.lower());
-    double entries = 64 * EPSILON * model.systemMatrix().norm() + Double.MIN_NORMAL;
     // A bracket is blurred by rounding or by a loose tolerance, and only the first excuses
     // anything.
-    double rounding =
-        Verdict.of(bracket) == Verdict.PASSIVE ? entries : Math.min(bracket.width(), entries);
-    return new Goal(bracket, GAP * size + rounding, SLACK * size + 8 * rounding);
-  }
-
-  double accepted() {
-    return bracket.lower() - slack;
-  }
-
-  /** The accuracy to which a level is measured. */
-  double resolution() {
-    return gap / 100;
+    double rounding = Math.min(bracket.width(), 64 * EPSILON * model.systemMatrix().norm());
+    return new Goal(GAP * size + rounding, SLACK * size + 8 * rounding);
   }
 }

@@ -9,30 +9,42 @@ import org.portham.api.Model;
 import org.portham.api.NotPassiveException;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
+import org.portham.api.StorageForm;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.Dissipation;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.coordinates.Stored;
+import org.portham.core.storage.Storage;
 
-/** Builds the most robust port-Hamiltonian realization and returns it only if it verifies. */
+/** Builds port-Hamiltonian realizations, and returns only those that pass their check. */
 public record Realizer(Context context) {
 
+  /** The most robust realization. */
   public Realization realize(Model model, Margin margin) {
     if (margin.verdict() == Verdict.NOT_PASSIVE) {
       throw new NotPassiveException(margin);
     }
     Algebra algebra = new Algebra(context.backend());
-    RobustCoordinates.Stage stage = new RobustCoordinates(model, margin.bracket(), context).find();
-    PortHamiltonian form = PortHamiltonian.split(stage.coordinates().model());
-    Matrix t = stage.coordinates().transformation();
+    boolean boundary = margin.verdict() == Verdict.PASSIVE;
+    Goal goal = Goal.of(margin.bracket(), PreparedModel.of(model, context).working().model());
+    Storage storage =
+        boundary
+            ? Storage.onBoundary(model, margin.bracket(), context)
+            : Storage.below(model, margin.bracket(), goal.gap(), goal.slack(), context);
+    PortHamiltonian form =
+        PortHamiltonian.split(
+            boundary ? withoutDeficit(storage.transformed(), algebra) : storage.transformed());
     Certificate certificate =
         new Certificate(
             form.toModel(),
             form,
-            t,
-            Algebra.finite(algebra.gram(t)),
-            Math.max(0, stage.level() / 2),
+            storage.factor(),
+            storage.matrix(context),
+            boundary ? 0 : Math.max(0, storage.level() / 2),
             margin.bracket());
     Verifier.Outcome outcome = new Verifier(model, certificate, context).run();
     Realization realization =
@@ -40,35 +52,50 @@ public record Realizer(Context context) {
             margin.withWork(context.work()),
             certificate,
             outcome.transferError(),
-            condition(t, algebra));
+            algebra.condition(storage.factor()));
     if (!outcome.verification().passed()) {
       throw new UnreliableResultException(
-          explain(margin, stage, outcome.verification()), realization);
+          explain(boundary, storage, outcome.verification()), realization);
     }
     return realization;
   }
 
-  private static double condition(Matrix t, Algebra algebra) {
-    return t.rows() == 0
-        ? 1
-        : algebra.spectralNorm(t)
-            * algebra.spectralNorm(algebra.divideByUpper(Matrix.identity(t.rows()), t));
+  /** The realization that the caller's X gives. */
+  public StorageForm realize(Model model, Matrix x) {
+    Algebra algebra = new Algebra(context.backend());
+    Stored stored = Stored.ofValid(model, x, algebra);
+    Matrix t = stored.coordinates().transformation();
+    return new StorageForm(
+        PortHamiltonian.split(stored.coordinates().model()),
+        t,
+        Math.max(0, stored.dissipation().level() / 2),
+        algebra.condition(t));
   }
 
-  private static String explain(
-      Margin margin, RobustCoordinates.Stage stage, Verification verification) {
+  /**
+   * On the boundary, rounding can only fall on the wrong side. The verifier measures this change.
+   */
+  private static Model withoutDeficit(Model model, Algebra algebra) {
+    Dissipation dissipation = new Dissipation(model, algebra);
+    return dissipation.reaches(0)
+        ? model
+        : Model.ofSystemMatrix(model.systemMatrix().plus(dissipation.deficit()), model.states());
+  }
+
+  private static String explain(boolean boundary, Storage storage, Verification verification) {
     String faults =
         verification.checks().stream()
             .filter(check -> !check.passed())
             .map(Verification.Check::finding)
             .collect(Collectors.joining("; "));
-    return String.format(
-        Locale.ROOT,
-        "%s. The best attempt has a least dissipation eigenvalue of %.9g, and %s",
-        margin.verdict() == Verdict.PASSIVE
-            ? "The margin is zero, and no port-Hamiltonian form passed its check"
-            : "No realization passed its check as optimal",
-        stage.level() / 2,
-        faults);
+    return boundary
+        ? "The margin is zero and no port-Hamiltonian form passed its check: "
+            + faults
+            + ". A hidden pole on the axis can rule one out; a minimal realization has none"
+        : String.format(
+            Locale.ROOT,
+            "No realization passed its check as optimal. The best attempt has a least dissipation eigenvalue of %.9g, and %s",
+            storage.level() / 2,
+            faults);
   }
 }

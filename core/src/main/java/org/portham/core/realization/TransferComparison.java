@@ -18,6 +18,10 @@ import org.portham.core.response.FrequencyResponse;
  */
 record TransferComparison(double error, double allowed) {
   private static final double ALLOWED = 1e-8;
+
+  /** With no margin, what rounding makes negative is cut off, and that can cost more. */
+  static final double ALLOWED_ON_BOUNDARY = 1e-6;
+
   private static final double MOST_ALLOWED = 1e-4;
   private static final int GRID = 12;
   private static final int PEAKS = 6;
@@ -51,7 +55,9 @@ record TransferComparison(double error, double allowed) {
     // Rounding a resonance's frequency by ε changes its peak by ε times its quality factor.
     return new TransferComparison(
         largest == 0 ? 0 : largest / gain,
-        Math.min(MOST_ALLOWED, ALLOWED + 64 * EPSILON * sharpest));
+        strictlyStable
+            ? Math.min(MOST_ALLOWED, ALLOWED + 64 * EPSILON * sharpest)
+            : ALLOWED_ON_BOUNDARY);
   }
 
   boolean isAccepted() {

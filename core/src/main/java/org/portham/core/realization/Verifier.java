@@ -16,6 +16,7 @@ import org.portham.api.Verification;
 import org.portham.api.Verification.Check;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.Dissipation;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
@@ -110,9 +111,11 @@ public final class Verifier {
   private Check radius(Goal goal) {
     double claimed = 2 * certificate.radius();
     Dissipation dissipation = new Dissipation(certificate.form(), algebra);
-    // Another back end rounds differently; on the boundary, zero stands for anything within slack.
+    // The gap allows for another back end's rounding.
     boolean reached =
-        claimed >= 0 && dissipation.exceeds(claimed > 0 ? claimed - goal.gap() : goal.accepted());
+        claimed > 0
+            ? dissipation.exceeds(claimed - goal.gap())
+            : claimed == 0 && dissipation.reaches(0);
     return new Check(
         "radius",
         reached,
@@ -136,12 +139,16 @@ public final class Verifier {
                 mismatch(t, Algebra.scaleColumns(model.a(), units), realized.a(), scaled),
                 mismatch(t, model.b(), realized.b(), ports),
                 mismatch(ports, Algebra.scaleColumns(model.c(), units), realized.c(), scaled),
-                mismatch(ports, model.d(), realized.d(), ports),
                 mismatch(
                     scaled.adjoint(), scaled, certificate.storage().scale(units, units), states))
             .max()
             .orElseThrow();
-    boolean holds = error <= SIMILARITY && algebra.solve(t, states).isPresent();
+    boolean holds =
+        error
+                <= (certificate.bracket().lower() > 0
+                    ? SIMILARITY
+                    : TransferComparison.ALLOWED_ON_BOUNDARY)
+            && algebra.solve(t, states).isPresent();
     return new Check(
         "transformation",
         holds,
@@ -175,7 +182,8 @@ public final class Verifier {
   private Check optimality(Goal goal) {
     Bracket bracket = certificate.bracket();
     double level = 2 * certificate.radius();
-    boolean holds = level >= goal.accepted() && level <= bracket.upper() + goal.slack();
+    boolean holds =
+        level >= bracket.lower() - goal.slack() && level <= bracket.upper() + goal.slack();
     String distance =
         bracket.lower() > 0
             ? "a relative " + brief(1 - level / bracket.upper())

@@ -10,6 +10,9 @@ import org.portham.core.algebra.Algebra;
 public final class FrequencyResponse {
   private static final int MOST_REFINEMENTS = 6;
 
+  /** The rounding of an eigenvector whose neighbours are a thousandth apart, with a reserve. */
+  private static final double HIDDEN = 1e-11;
+
   /** A step of refinement this small leaves, squared, nothing but rounding. */
   private static final double CONVERGED = 1e-8;
 
@@ -76,6 +79,14 @@ public final class FrequencyResponse {
   /** Empty for a model without states. */
   public Optional<RightmostPole> rightmostPole() {
     return RightmostPole.of(reduction);
+  }
+
+  /** Whether the ports fail, to within rounding, to reach this pole or to see it. */
+  public boolean isHidden(Complex pole) {
+    Resolvent.Eigenspace space = resolvent().eigenspace(pole, 1);
+    return model.ports() > 0
+        && (space.left().adjoint().times(model.b()).norm() <= HIDDEN * model.b().norm()
+            || model.c().times(space.right()).norm() <= HIDDEN * model.c().norm());
   }
 
   /** (sI − A)⁻¹B in Schur coordinates. */

@@ -1,5 +1,7 @@
 package org.portham.core.response;
 
+import static org.portham.core.algebra.Rounding.EPSILON;
+
 import java.util.List;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
@@ -13,6 +15,7 @@ import org.portham.core.algebra.Vectors;
  */
 public final class Resolvent {
   private final SchurForm schur;
+  private final double norm;
   private final Matrix into;
   private final Matrix outOf;
   private final List<Complex> eigenvalues;
@@ -22,6 +25,7 @@ public final class Resolvent {
   Resolvent(SchurForm schur, boolean embedded) {
     this.schur = schur;
     Matrix t = schur.t();
+    norm = t.norm();
     int last = t.rows() - 1;
     into = embedded ? Embedding.restrict(schur.q().adjoint()) : schur.q().adjoint();
     outOf = embedded ? into.adjoint() : schur.q();
@@ -29,6 +33,12 @@ public final class Resolvent {
     forward = new QuasiTriangular(t.rows(), t::real);
     // Tᵀ with rows and columns reversed is upper triangular again, so one kernel serves both.
     flipped = new QuasiTriangular(t.rows(), (i, j) -> t.real(last - j, last - i));
+  }
+
+  /** The resolvent of A + shift·I, in the same Schur coordinates. */
+  public Resolvent shifted(double shift) {
+    return new Resolvent(
+        new SchurForm(schur.q(), schur.t().plusIdentity(shift)), into.rows() != into.columns());
   }
 
   public Matrix schurFactor() {
@@ -81,6 +91,29 @@ public final class Resolvent {
         solveReducedAdjoint(s, Vectors.unit(solveReduced(s, Vectors.generic(eigenvalues.size()))))
             .norm();
     return Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
+  }
+
+  /** Orthonormal bases of the right and left eigenvectors of one eigenvalue. */
+  public record Eigenspace(Matrix right, Matrix left) {}
+
+  /**
+   * By two steps of inverse iteration; not finite if a defective eigenvalue makes them overflow.
+   */
+  public Eigenspace eigenspace(Complex eigenvalue, int dimension) {
+    Complex near = justRightOf(eigenvalue);
+    Matrix right = Vectors.generic(into.columns(), dimension);
+    Matrix left = right;
+    for (int step = 0; step < 2; step++) {
+      right = Vectors.orthonormal(solve(near, right));
+      left = Vectors.orthonormal(solveAdjoint(near, left));
+    }
+    return new Eigenspace(right, left);
+  }
+
+  /** A point as close to an eigenvalue as a solve can be made at. */
+  Complex justRightOf(Complex eigenvalue) {
+    return eigenvalue.plus(
+        new Complex(4 * EPSILON * (eigenvalue.abs() + EPSILON * norm) + 1e-100, 0));
   }
 
   /** The distance from s to the nearest of {@link #eigenvalues}. */

@@ -60,18 +60,16 @@ public record RightmostPole(Complex pole, double error) {
     }
     Resolvent resolvent = block.resolvent();
     Matrix start = Vectors.generic(a.rows());
-    Complex offset = new Complex(4 * EPSILON * (computed.abs() + EPSILON * a.norm()), 0);
     // The embedding of a complex A has the conjugate of each pole too; only the true one resonates.
+    Complex near = resolvent.justRightOf(computed);
     boolean mirrored =
         !a.isReal()
-            && resolvent.solve(computed.conjugate().plus(offset), start).norm()
-                > resolvent.solve(computed.plus(offset), start).norm();
+            && resolvent.solve(near.conjugate(), start).norm()
+                > resolvent.solve(near, start).norm();
     Complex value = mirrored ? computed.conjugate() : computed;
-    Complex near = value.plus(offset);
-    Matrix x = Vectors.unit(resolvent.solve(near, Vectors.unit(resolvent.solve(near, start))));
-    Matrix y =
-        Vectors.unit(
-            resolvent.solveAdjoint(near, Vectors.unit(resolvent.solveAdjoint(near, start))));
+    Resolvent.Eigenspace space = resolvent.eigenspace(value, 1);
+    Matrix x = space.right();
+    Matrix y = space.left();
     Complex overlap = Vectors.inner(y, x);
     Complex correction =
         new AccurateSum(a.rows()).add(a, x).add(x, value.times(-1)).innerWith(y, 0).over(overlap);

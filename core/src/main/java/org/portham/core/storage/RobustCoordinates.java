@@ -1,4 +1,4 @@
-package org.portham.core.realization;
+package org.portham.core.storage;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,12 +9,13 @@ import java.util.stream.Stream;
 import org.portham.api.Bracket;
 import org.portham.api.Limit;
 import org.portham.api.Model;
-import org.portham.api.PortHamiltonian;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Coordinates;
+import org.portham.core.coordinates.Dissipation;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.Hamiltonian;
+import org.portham.core.hamiltonian.RiccatiSolutions;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.response.FrequencyResponse;
 
@@ -42,28 +43,30 @@ final class RobustCoordinates {
   private final PreparedModel prepared;
   private final MarginProblem problem;
   private final Bracket bracket;
-  private final Goal goal;
+  private final double goalGap;
+  private final double accepted;
 
   /** Frequencies at which earlier lifts proved too large. */
   private final List<Double> learned = new ArrayList<>();
 
-  RobustCoordinates(Model model, Bracket bracket, Context context) {
+  RobustCoordinates(Model model, Bracket bracket, double gap, double slack, Context context) {
     this.context = context;
     this.algebra = new Algebra(context.backend());
     this.prepared = PreparedModel.of(model, context);
     this.problem = MarginProblem.of(model, context);
     this.bracket = bracket;
-    this.goal = Goal.of(bracket, prepared.working().model());
+    this.goalGap = gap;
+    this.accepted = bracket.lower() - slack;
   }
 
   /** The best coordinates found, which may fall short of the goal. */
   Stage find() {
     Coordinates given = Coordinates.asGiven(prepared.given());
-    if (given.model().states() == 0 || dissipation(given).exceeds(bracket.lower() - goal.gap())) {
+    if (given.model().states() == 0 || dissipation(given).exceeds(bracket.lower() - goalGap)) {
       return measured(given);
     }
-    Optional<Stage> first = solve(prepared.working(), prepared.response(), goal.gap());
-    if (first.isPresent() && first.get().level() >= goal.accepted()) {
+    Optional<Stage> first = solve(prepared.working(), prepared.response(), goalGap);
+    if (first.isPresent() && first.get().level() >= accepted) {
       return first.get();
     }
     Stage start = measured(prepared.working());
@@ -74,9 +77,9 @@ final class RobustCoordinates {
   private Stage approach(Stage start, boolean retry) {
     Stage best = start;
     FrequencyResponse response = new FrequencyResponse(best.coordinates().model(), algebra);
-    double gap = retry ? goal.gap() : easier(goal.gap(), best);
+    double gap = retry ? goalGap : easier(goalGap, best);
     for (int count = 0;
-        count < MOST_STAGES && best.level() < goal.accepted() && gap < shortfall(best) / 2;
+        count < MOST_STAGES && best.level() < accepted && gap < shortfall(best) / 2;
         count++) {
       double before = shortfall(best);
       Optional<Stage> next = solve(best.coordinates(), response, gap);
@@ -86,8 +89,8 @@ final class RobustCoordinates {
       }
       if (shortfall(best) <= 2 * gap) {
         // As long a stride again, since this one held.
-        gap = Math.max(goal.gap(), gap * Math.min(0.1, gap / before));
-        gap = Math.min(gap, Math.max(goal.gap(), shortfall(best) / 10));
+        gap = Math.max(goalGap, gap * Math.min(0.1, gap / before));
+        gap = Math.min(gap, Math.max(goalGap, shortfall(best) / 10));
       } else if (shortfall(best) > before / 10) {
         gap = easier(gap, best);
       }
@@ -139,17 +142,19 @@ final class RobustCoordinates {
 
   private boolean reaches(Optional<Stage> stage, double gap) {
     return stage
-        .filter(found -> shortfall(found) <= 2 * gap || found.level() >= goal.accepted())
+        .filter(found -> shortfall(found) <= 2 * gap || found.level() >= accepted)
         .isPresent();
   }
 
   private Optional<Stage> stage(Coordinates from, Hamiltonian.Form form) {
-    CentralStorage.Attempt attempt = new CentralStorage(context).solve(form, from.model().isReal());
-    List<Double> crossings = attempt.crossings();
+    RiccatiSolutions solutions = new RiccatiSolutions(form, context);
+    List<Double> crossings = solutions.crossings();
     for (int k = 1; k < crossings.size(); k++) {
       learned.add((crossings.get(k - 1) + crossings.get(k)) / 2);
     }
-    return attempt.factor().map(upper -> measured(from.then(upper, algebra)));
+    return new CentralStorage(algebra)
+        .factor(solutions, from.model().isReal())
+        .map(upper -> measured(from.then(upper, algebra)));
   }
 
   private static Optional<Stage> better(Optional<Stage> first, Optional<Stage> second) {
@@ -169,11 +174,10 @@ final class RobustCoordinates {
   }
 
   private Stage measured(Coordinates coordinates) {
-    return new Stage(
-        coordinates, dissipation(coordinates).level(bracket.upper(), goal.resolution()));
+    return new Stage(coordinates, dissipation(coordinates).level(bracket.upper(), goalGap / 100));
   }
 
   private Dissipation dissipation(Coordinates coordinates) {
-    return new Dissipation(PortHamiltonian.split(coordinates.model()), algebra);
+    return new Dissipation(coordinates.model(), algebra);
   }
 }

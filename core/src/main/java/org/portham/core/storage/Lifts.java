@@ -1,4 +1,4 @@
-package org.portham.core.realization;
+package org.portham.core.storage;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,0 +1,24 @@
+package org.portham.api;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The passivity radius of a model in its own coordinates, the supremum of ρ(X) over X; without
+ * ports, the stability radius. It allows complex perturbations, so real ones may have to be larger.
+ *
+ * @param lower a proved lower bound
+ * @param perturbation of rank one, with norm {@code radius} in the spectral and Frobenius norms
+ * @param frequency where the perturbed model stops being strictly passive, possibly infinite. If
+ *     empty, the perturbation only makes W(storage) singular, as happens when two frequencies ask
+ *     for different X, or it is zero because the model has no margin.
+ * @param storage an X with ρ(X) within a millionth of the radius, if a matrix of doubles can hold
+ *     one
+ */
+public record Radius(
+    double radius,
+    double lower,
+    Model perturbation,
+    OptionalDouble frequency,
+    Optional<Matrix> storage,
+    Work work) {}

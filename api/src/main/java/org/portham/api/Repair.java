@@ -1,0 +1,31 @@
+package org.portham.api;
+
+import java.util.OptionalDouble;
+
+/**
+ * A model with the wanted margin, in the coordinates of the original, and its checked proof.
+ *
+ * @param perturbation the repaired matrices less the original ones
+ * @param storage an X ≻ 0 with W(X) ⪰ margin·diag(X, I) for the repaired model
+ * @param distance the Frobenius norm of [ΔA ΔB; ΔC ΔD]
+ * @param spectralDistance its spectral norm
+ * @param h2Error the H2 norm of the change in the transfer function, if that is finite
+ * @param method the id of the regularizer
+ * @param converged false if its iteration stopped on the budget; the model is repaired all the same
+ */
+public record Repair(
+    Model model,
+    Model perturbation,
+    Matrix storage,
+    double distance,
+    double spectralDistance,
+    OptionalDouble h2Error,
+    String method,
+    boolean converged,
+    Work work) {
+
+  /** False if the model already had the margin. */
+  public boolean changed() {
+    return distance > 0;
+  }
+}

@@ -1,0 +1,107 @@
+package org.portham.core.coordinates;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.Arrays;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.PortHamiltonian;
+import org.portham.core.algebra.Algebra;
+
+/**
+ * Measures the level that a model reaches in its own coordinates, 2·λmin[R P; Pᴴ S].
+ *
+ * <p>It does so by Cholesky factorization, which is accurate relative to each diagonal entry. An
+ * eigenvalue solver would lose the least eigenvalue when R is 1e9 times S.
+ */
+public final class Dissipation {
+
+  /** The roundings of an entry that {@link #reaches} forgives. */
+  private static final double ROUNDINGS = 16;
+
+  private final Matrix doubled;
+  private final double[] sizes;
+  private final Algebra algebra;
+
+  public Dissipation(PortHamiltonian form, Algebra algebra) {
+    this.doubled = form.dissipation().hermitianPart().times(2);
+    this.algebra = algebra;
+    double coupling = Math.pow(Math.hypot(form.g().norm(), form.p().norm()), 2);
+    double ofStates = Math.hypot(form.j().norm(), form.r().norm());
+    double ofPorts =
+        Math.hypot(form.s().norm(), form.n().norm())
+            + (coupling == 0 ? 0 : coupling / Math.max(ofStates, Math.sqrt(coupling)));
+    double stateSize = ofStates > 0 ? ofStates : Math.sqrt(coupling);
+    sizes = new double[doubled.rows()];
+    Arrays.setAll(sizes, k -> Math.max(k < form.j().rows() ? stateSize : ofPorts, 1e-100));
+  }
+
+  public Dissipation(Model model, Algebra algebra) {
+    this(PortHamiltonian.split(model), algebra);
+  }
+
+  /** Whether 𝒮 + 𝒮ᴴ ≻ level·I. */
+  public boolean exceeds(double level) {
+    return algebra.cholesky(doubled.plusIdentity(-level)).isPresent();
+  }
+
+  /**
+   * Whether 𝒮 + 𝒮ᴴ ⪰ level·I up to the rounding of the entries. States and ports are judged each
+   * by their own size, so a fast A excuses nothing in D.
+   */
+  public boolean reaches(double level) {
+    return algebra
+        .cholesky(
+            doubled.plusIdentity(-level).plus(Matrix.diagonal(sizes).times(ROUNDINGS * EPSILON)))
+        .isPresent();
+  }
+
+  /**
+   * A level that is exceeded, and is short of the highest such level by at most the resolution or a
+   * hundredth of its distance from {@code top}.
+   *
+   * @param top a level that is known not to be exceeded by more than the resolution
+   */
+  public double level(double top, double resolution) {
+    double tooNear = Math.max(resolution, Double.MIN_NORMAL);
+    double enough = tooNear;
+    while (!exceeds(top - enough)) {
+      tooNear = enough;
+      enough *= 256;
+    }
+    while (enough - tooNear > Math.max(resolution, 0.01 * tooNear)) {
+      double middle = Math.sqrt(tooNear) * Math.sqrt(enough);
+      if (exceeds(top - middle)) {
+        enough = middle;
+      } else {
+        tooNear = middle;
+      }
+    }
+    return top - enough;
+  }
+
+  /** The highest level that is exceeded, to about twelve digits, with nothing known beforehand. */
+  public double level() {
+    double top = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < doubled.rows(); k++) {
+      top = Math.min(top, doubled.real(k, k));
+    }
+    double resolution = EPSILON * Arrays.stream(sizes).min().orElseThrow();
+    double level = level(top, resolution);
+    // Each round leaves a hundredth of the distance to a level that is not exceeded.
+    for (int round = 0;
+        round < 9 && top - level > 4 * Math.max(resolution, 1e-12 * Math.abs(level));
+        round++) {
+      top = level + Math.max(resolution, 0.0101 * (top - level));
+      level = Math.max(level, level(top, Math.max(resolution, 1e-12 * Math.abs(level))));
+    }
+    return level;
+  }
+
+  /** The change of 𝒮 that removes what is negative in 𝒮 + 𝒮ᴴ, least relative to the sizes. */
+  public Matrix deficit() {
+    double[] units = Arrays.stream(sizes).map(Math::sqrt).toArray();
+    double[] inverse = Arrays.stream(units).map(unit -> 1 / unit).toArray();
+    return algebra.negativePart(doubled.scale(inverse, inverse)).scale(units, units).times(-0.5);
+  }
+}

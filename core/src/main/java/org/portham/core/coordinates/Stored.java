@@ -1,0 +1,60 @@
+package org.portham.core.coordinates;
+
+import java.util.Optional;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.core.algebra.Algebra;
+
+/**
+ * A model seen through a storage matrix X: in the coordinates where X = I, W(X) ⪰ ξ·diag(X, I) is a
+ * plain bound on an eigenvalue.
+ */
+public record Stored(Coordinates coordinates, Dissipation dissipation) {
+
+  /**
+   * For a user's X.
+   *
+   * @throws InvalidInputException unless it is Hermitian and positive definite with W(X) ⪰ 0
+   */
+  public static Stored ofValid(Model model, Matrix x, Algebra algebra) {
+    int n = model.states();
+    if (x.rows() != n || x.columns() != n) {
+      throw new InvalidInputException(
+          "The storage matrix is "
+              + x.rows()
+              + " x "
+              + x.columns()
+              + ", but the model has "
+              + n
+              + " states");
+    }
+    // A Riccati solver's result is often Hermitian only to half the digits.
+    if (!x.isFinite() || x.skewPart().norm() > 1e-8 * x.norm()) {
+      throw new InvalidInputException(
+          "The storage matrix must be finite and symmetric (Hermitian)");
+    }
+    Stored stored =
+        of(model, x, algebra)
+            .orElseThrow(
+                () -> new InvalidInputException("The storage matrix is not positive definite"));
+    if (!stored.dissipation.reaches(0)) {
+      throw new InvalidInputException(
+          "The storage matrix does not prove the model passive: W(X) has an eigenvalue of "
+              + (float) stored.dissipation.level()
+              + " relative to diag(X, I)");
+    }
+    return stored;
+  }
+
+  /** Empty unless X fits the model and its Hermitian part is positive definite. */
+  public static Optional<Stored> of(Model model, Matrix x, Algebra algebra) {
+    if (x.rows() != model.states() || x.columns() != model.states()) {
+      return Optional.empty();
+    }
+    return algebra
+        .cholesky(x.hermitianPart())
+        .map(factor -> Coordinates.asGiven(model).then(factor, algebra))
+        .map(coordinates -> new Stored(coordinates, new Dissipation(coordinates.model(), algebra)));
+  }
+}

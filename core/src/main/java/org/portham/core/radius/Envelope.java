@@ -1,0 +1,67 @@
+package org.portham.core.radius;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The least of the bounds found so far, as a concave function of the scale t. */
+final class Envelope {
+
+  /** The envelope's highest point, which bounds ρ² from above. */
+  record Peak(double t, double value) {}
+
+  private final List<Weakness> weaknesses = new ArrayList<>();
+
+  void add(Weakness weakness) {
+    weaknesses.add(weakness);
+  }
+
+  /** By bisection on the level. On a plateau it takes the middle. */
+  Peak peak() {
+    double high =
+        weaknesses.stream()
+                .mapToDouble(weakness -> Math.pow(weakness.perturbationNorm(), 2))
+                .min()
+                .orElseThrow()
+            * (1 + 1e-12);
+    double low = high;
+    while (low > 0 && Double.isNaN(scaleAbove(low))) {
+      high = low;
+      low /= 16;
+    }
+    while (high - low > 1e-13 * high && low > 0) {
+      double middle = (low + high) / 2;
+      if (Double.isNaN(scaleAbove(middle))) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return new Peak(scaleAbove(low), low);
+  }
+
+  /** The frequencies of the lowest bounds at this scale. */
+  List<Double> lowestFrequencies(double t, int count) {
+    return weaknesses.stream()
+        .sorted(Comparator.comparingDouble(weakness -> weakness.bound(t)))
+        .map(Weakness::omega)
+        .distinct()
+        .limit(count)
+        .toList();
+  }
+
+  /** A scale at which every bound is at least the level, or NaN. */
+  private double scaleAbove(double level) {
+    double from = 0;
+    double to = Double.POSITIVE_INFINITY;
+    for (Weakness weakness : weaknesses) {
+      double[] scales = weakness.scalesAbove(level);
+      from = Math.max(from, scales[0]);
+      to = Math.min(to, scales[1]);
+    }
+    // Without ports every scale serves.
+    return !(from <= to)
+        ? Double.NaN
+        : Double.isFinite(to) ? Math.sqrt(from) * Math.sqrt(to) : Math.sqrt(level);
+  }
+}

@@ -1,0 +1,91 @@
+package org.portham.core.storage;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.portham.api.Bracket;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Embedding;
+import org.portham.core.response.FrequencyResponse;
+
+/**
+ * A storage matrix for a model of margin zero.
+ *
+ * <p>Wherever the model loses no energy, W(X) ⪰ 0 forces X on some states: XV = Y. In coordinates
+ * that split those states off, their block of X is the identity, so they act as further ports of a
+ * smaller model of the same kind. That is repeated until nothing is forced, and the rest is solved
+ * as usual. O(n³) a step; a lossless line with one resistor at its far end takes n steps.
+ */
+record Deflation(Context context) {
+
+  /** The triangular factor of X, to be measured by the caller; empty if a step breaks down. */
+  Optional<Matrix> factor(Model model) {
+    Algebra algebra = new Algebra(context.backend());
+    Model rest = normalized(Embedding.realModel(model));
+    Matrix open = Matrix.identity(rest.states());
+    Matrix settled = Matrix.zeros(0, rest.states());
+    try {
+      for (boolean first = true; rest.states() > 0; first = false) {
+        context.progress("deflating: " + rest.states() + " states left");
+        Optional<Forced> forced = nextForced(rest, first, algebra);
+        if (forced.isEmpty()) {
+          open = algebra.multiply(solve(rest), open);
+          break;
+        }
+        Matrix change = forced.get().changeOfBasis(algebra);
+        int fixed = forced.get().fixedStates();
+        int free = rest.states() - fixed;
+        Matrix changed = algebra.multiply(change, open);
+        settled = changed.block(free, 0, fixed, changed.columns()).above(settled);
+        open = changed.block(0, 0, free, changed.columns());
+        if (free == 0) {
+          break;
+        }
+        rest = forced.get().remainder(rest, change, algebra);
+      }
+    } catch (UnreliableResultException breakdown) {
+      return Optional.empty();
+    }
+    return algebra.triangularBasis(open.above(settled), model.isReal());
+  }
+
+  /** Undamped poles go first, all at once, which is more accurate than one state at a time. */
+  private static Optional<Forced> nextForced(Model model, boolean first, Algebra algebra) {
+    Optional<Forced> atInfinity = Forced.atInfinity(model, algebra);
+    if (atInfinity.isPresent() && !first) {
+      return atInfinity;
+    }
+    FrequencyResponse response = new FrequencyResponse(model, algebra);
+    return Forced.byUndampedPoles(response, algebra)
+        .or(() -> atInfinity)
+        .or(() -> Forced.atZero(response, algebra));
+  }
+
+  /** A touch of zero at another frequency is left to this; it costs no accuracy worth a step. */
+  private Matrix solve(Model rest) {
+    Bracket bracket = context.margin(rest);
+    double gap = Math.max(bracket.lower() / 4, 16 * Math.ulp(rest.systemMatrix().norm()));
+    return Storage.below(rest, bracket, gap, 3 * gap, context).factor();
+  }
+
+  /**
+   * The units of time and of each port do not change X, so they are chosen to make all sizes one.
+   */
+  private static Model normalized(Model model) {
+    double rate = model.a().norm() / Math.sqrt(Math.max(1, model.states()));
+    double time = rate > 0 ? 1 / Math.sqrt(rate) : 1;
+    double[] units = new double[model.states() + model.ports()];
+    Arrays.fill(units, time);
+    for (int k = 0; k < model.ports(); k++) {
+      double size =
+          Math.max(
+              time * Math.max(model.b().column(k).norm(), model.c().adjoint().column(k).norm()),
+              Math.sqrt(Math.abs(model.d().real(k, k))));
+      units[model.states() + k] = size > 0 ? 1 / size : 1;
+    }
+    return Model.ofSystemMatrix(model.systemMatrix().scale(units, units), model.states());
+  }
+}

@@ -1,0 +1,85 @@
+package org.portham.regularizers;
+
+import org.portham.api.Matrix;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Vectors;
+import org.portham.core.response.Lyapunov;
+
+/**
+ * Half the squared H2 error of the passive output C = BᵀX + MLᵀ, where AᵀX + XA = −LLᵀ and MMᵀ = D
+ * + Dᵀ, in real Schur coordinates. Two Lyapunov equations give value and gradient.
+ */
+final class OutputFit implements Lbfgs.Point<OutputFit> {
+
+  /**
+   * What stays fixed.
+   *
+   * @param m the factor M, padded with zero columns to the width of L
+   * @param gramian the controllability Gramian, which turns a change of C into its H2 norm
+   * @param conditioner K, with L moving by K times the step
+   */
+  record Setting(
+      Matrix b,
+      Matrix c,
+      Matrix m,
+      Matrix gramian,
+      Matrix conditioner,
+      Lyapunov lyapunov,
+      Algebra algebra) {}
+
+  private final Setting setting;
+  private final Matrix l;
+  private final double value;
+  private final double[] gradient;
+
+  OutputFit(Setting setting, Matrix l) {
+    this.setting = setting;
+    this.l = l;
+    Algebra algebra = setting.algebra;
+    Matrix error = output(storage(0)).minus(setting.c);
+    Matrix weighted = algebra.multiply(error, setting.gramian);
+    value = Vectors.inner(flat(weighted), flat(error)).real() / 2;
+    Matrix adjoint =
+        setting.lyapunov.controllability(algebra.multiply(setting.b, weighted).hermitianPart());
+    Matrix ofL =
+        algebra.multiply(adjoint, l).times(2).plus(algebra.multiply(weighted.adjoint(), setting.m));
+    gradient = algebra.multiply(setting.conditioner, ofL).toColumnMajor();
+  }
+
+  /** X, with its dissipation raised by this share of its size so that it is definite. */
+  Matrix storage(double lift) {
+    Matrix dissipation = setting.algebra.gram(l.adjoint());
+    return setting.lyapunov.observability(
+        lift == 0 ? dissipation : dissipation.plusIdentity(lift * dissipation.norm()));
+  }
+
+  Matrix output(Matrix storage) {
+    return setting
+        .algebra
+        .multiply(setting.b.adjoint(), storage)
+        .plus(setting.algebra.multiply(setting.m, l.adjoint()));
+  }
+
+  @Override
+  public double value() {
+    return value;
+  }
+
+  @Override
+  public double[] gradient() {
+    return gradient;
+  }
+
+  @Override
+  public OutputFit moved(double[] step) {
+    return new OutputFit(
+        setting,
+        l.plus(
+            setting.algebra.multiply(
+                setting.conditioner, Matrix.ofColumnMajor(l.rows(), l.columns(), step))));
+  }
+
+  private static Matrix flat(Matrix matrix) {
+    return Matrix.ofColumnMajor(matrix.rows() * matrix.columns(), 1, matrix.toColumnMajor());
+  }
+}

@@ -1,0 +1,141 @@
+package org.portham.regularizers;
+
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
+import org.portham.api.spi.LinearAlgebraProvider.SymmetricEigen;
+import org.portham.api.spi.Regularizer;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.Vectors;
+import org.portham.core.coordinates.Coordinates;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.Lyapunov;
+
+/**
+ * Changes C alone, with the least H2 error, in the parametrization of KLAP (Nicodemus, Voigt,
+ * Gugercin and Unger).
+ *
+ * <p>The problem is convex in LLᵀ, but with L as wide as the ports it has false local minima. An
+ * optimal L needs no more columns than that, so a wider one is rank deficient at the optimum and
+ * can leave every false minimum along a spare column.
+ */
+@Component
+public final class OutputRegularizer implements Regularizer {
+  private static final int SPARE_COLUMNS = 2;
+
+  /** States with less than this share of the Gramian are not sped up further by the conditioner. */
+  private static final double FLOOR = 1e-10;
+
+  @Override
+  public String id() {
+    return "output";
+  }
+
+  @Override
+  public String description() {
+    return "Changes C alone with the least H2 error, and so keeps the poles";
+  }
+
+  @Override
+  public int priority() {
+    return 40;
+  }
+
+  @Override
+  public Optional<String> whyUnsuitable(Model model, double margin, Context context) {
+    return StablePoles.whyNot(model, margin, context)
+        .or(
+            () -> {
+              double lowest =
+                  2 * new Algebra(context.backend()).lowestEigenvalue(model.d().hermitianPart());
+              return lowest >= margin - 8 * Math.ulp(model.d().norm())
+                  ? Optional.empty()
+                  : Optional.of(
+                      "it keeps D, and D + D' has the eigenvalue "
+                          + (float) lowest
+                          + ", below "
+                          + (margin == 0 ? "zero" : "the margin")
+                          + "; use 'feedthrough' or 'nearest'");
+            });
+  }
+
+  @Override
+  public Proposal regularize(Model model, double margin, Context context) {
+    Algebra algebra = new Algebra(context.backend());
+    Coordinates working = PreparedModel.of(model, context).working();
+    FrequencyResponse response =
+        new FrequencyResponse(Embedding.realModel(working.model().shifted(margin)), algebra);
+    OutputFit.Setting setting = setting(response, margin, algebra);
+    Matrix direction =
+        algebra.multiply(
+            setting.conditioner(), Vectors.generic(setting.b().rows(), setting.m().columns()));
+    Lbfgs.Result<OutputFit> result =
+        new Lbfgs(context, "fitting the output").minimize(start(setting, direction), 1);
+    Matrix basis =
+        algebra.multiply(
+            response.resolvent().into(), Embedding.like(working.model(), working.transformation()));
+    for (double lift = 1e-12; lift < 1e-2; lift *= 30) {
+      Matrix x = result.point().storage(lift);
+      Matrix c = Embedding.backFrom(model, algebra.multiply(result.point().output(x), basis));
+      Matrix storage =
+          Embedding.backFrom(model, algebra.multiply(basis.adjoint(), x, basis)).hermitianPart();
+      Model repaired = new Model(model.a(), model.b(), c, model.d());
+      if (new Target(model, margin, context).isProved(repaired, storage)) {
+        return new Proposal(repaired, storage, result.converged());
+      }
+    }
+    throw new UnreliableResultException(
+        "The storage matrix of the best output is too ill-conditioned to prove it; use 'frobenius'");
+  }
+
+  private static OutputFit.Setting setting(
+      FrequencyResponse response, double margin, Algebra algebra) {
+    Model model = response.model();
+    Lyapunov lyapunov = new Lyapunov(response.resolvent());
+    // The error is that of the model as given, whose poles lie further left than those of M_μ.
+    Lyapunov ofGiven =
+        margin == 0 ? lyapunov : new Lyapunov(response.resolvent().shifted(-margin / 2));
+    Matrix gramian = ofGiven.controllability(algebra.gram(response.reducedB().adjoint()));
+    Matrix m =
+        power(model.d().hermitianPart().times(2), 0.5, 0, algebra)
+            .beside(Matrix.zeros(model.ports(), SPARE_COLUMNS));
+    return new OutputFit.Setting(
+        response.reducedB(),
+        response.reducedC(),
+        m,
+        gramian,
+        power(gramian, -0.5, FLOOR, algebra),
+        lyapunov,
+        algebra);
+  }
+
+  /** A small step from C = 0 in a direction with no special relation to the model. */
+  private static OutputFit start(OutputFit.Setting setting, Matrix direction) {
+    OutputFit unit = new OutputFit(setting, direction);
+    double wanted =
+        0.1
+            * setting.c().norm()
+            / setting.algebra().multiply(setting.b().adjoint(), unit.storage(0)).norm();
+    double linear = 0.1 * setting.c().norm() / (setting.m().norm() * direction.norm());
+    return new OutputFit(setting, direction.times(Math.min(Math.sqrt(wanted), linear)));
+  }
+
+  /**
+   * A power of a semidefinite matrix whose eigenvalues are first raised to a share of the largest.
+   */
+  private static Matrix power(Matrix symmetric, double exponent, double floor, Algebra algebra) {
+    SymmetricEigen eigen = algebra.backend().symmetricEigen(symmetric);
+    double least = floor * eigen.values().get(symmetric.rows() - 1);
+    double[] powers =
+        eigen.values().stream()
+            .mapToDouble(value -> Math.pow(Math.max(value, least), exponent))
+            .toArray();
+    return algebra.multiply(
+        Algebra.scaleColumns(eigen.vectors(), powers), eigen.vectors().adjoint());
+  }
+}

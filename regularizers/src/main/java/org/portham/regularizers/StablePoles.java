@@ -1,0 +1,27 @@
+package org.portham.regularizers;
+
+import java.util.Optional;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.coordinates.PreparedModel;
+
+/** What the methods that keep A need of a model. */
+final class StablePoles {
+  private StablePoles() {}
+
+  static Optional<String> whyNot(Model model, double margin, Context context) {
+    if (model.ports() == 0) {
+      return Optional.of("a matrix alone has no ports to change; use 'nearest' or 'frobenius'");
+    }
+    return PreparedModel.of(model, context)
+        .response()
+        .rightmostPole()
+        .filter(rightmost -> rightmost.pole().real() + 4 * rightmost.error() >= -margin / 2)
+        .map(
+            rightmost ->
+                "it keeps A, which has a pole with real part "
+                    + (float) rightmost.pole().real()
+                    + (margin == 0 ? " and so is not stable" : ", too slow for this margin")
+                    + "; use 'nearest' or 'frobenius'");
+  }
+}

@@ -1,0 +1,133 @@
+package org.portham.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.portham.api.Budget;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.Monitor;
+import org.portham.api.spi.Context;
+import org.portham.api.spi.LinearAlgebraProvider;
+import org.portham.api.spi.PassivityRadiusSolver;
+import org.portham.api.spi.Provider;
+import org.portham.api.spi.Regularizer;
+
+/**
+ * What every {@link Regularizer} must do, on each back end that the tests can load. They also need
+ * a solver, such as portham-solvers-hec.
+ */
+public abstract class RegularizerContract {
+
+  private record Case(String name, Model model, double margin) {}
+
+  protected RegularizerContract() {}
+
+  protected abstract Regularizer regularizer();
+
+  @Test
+  public void isNamedAndSuitsSomeModel() {
+    assertTrue(regularizer().id().matches("[a-z][a-z0-9-]*"), regularizer().id());
+    assertFalse(regularizer().description().isBlank());
+    LinearAlgebraProvider backend = available(LinearAlgebraProvider.class).get(0);
+    assertTrue(
+        cases()
+            .anyMatch(
+                c -> regularizer().whyUnsuitable(c.model, c.margin, context(backend)).isEmpty()));
+  }
+
+  @TestFactory
+  public Stream<DynamicTest> returnsAModelThatItsStorageMatrixProves() {
+    return available(LinearAlgebraProvider.class).stream()
+        .flatMap(
+            backend ->
+                cases()
+                    .map(
+                        c ->
+                            DynamicTest.dynamicTest(
+                                c.name + " on " + backend.id(), () -> check(c, backend))));
+  }
+
+  private void check(Case c, LinearAlgebraProvider backend) {
+    Context context = context(backend);
+    assumeTrue(
+        regularizer().whyUnsuitable(c.model, c.margin, context).isEmpty(),
+        "the regularizer declines this model");
+    Regularizer.Proposal proposal = regularizer().regularize(c.model, c.margin, context);
+    Model repaired = proposal.model();
+    assertEquals(
+        List.of(c.model.states(), c.model.ports()), List.of(repaired.states(), repaired.ports()));
+    assertTrue(
+        !c.model.isReal() || (repaired.isReal() && proposal.storage().isReal()),
+        "a real model stays real");
+    Matrix weight = Matrix.blockDiagonal(proposal.storage(), Matrix.identity(repaired.ports()));
+    assertTrue(backend.cholesky(realForm(weight)).isPresent(), "X is positive definite");
+    Matrix w = weight.times(repaired.shifted(c.margin).systemMatrix()).hermitianPart();
+    // Forming W(X) rounds at the size of its terms.
+    double rounding = 1e-14 * weight.norm() * repaired.systemMatrix().norm();
+    assertTrue(
+        backend.cholesky(realForm(w.plusIdentity(rounding))).isPresent(),
+        "W(X) reaches the margin");
+    double reached = context(backend).margin(repaired).upper();
+    assertTrue(reached >= c.margin * (1 - 1e-8), "the solver finds the margin " + reached);
+  }
+
+  private static Stream<Case> cases() {
+    RandomMatrices real = RandomMatrices.real(1);
+    RandomMatrices complex = RandomMatrices.complex(2);
+    Model fit = Models.resonances(3, 2, 10, 0.05, 1.5, real);
+    Matrix shift = Matrix.of(new double[] {0, 1}, new double[] {0, 0});
+    return Stream.of(
+        new Case("scalar", Model.scalar(-1, 1, -4, 1), 0),
+        new Case("rational fit", fit, 0),
+        new Case("rational fit with a margin", fit, 0.02),
+        new Case(
+            "complex fit in a skew basis",
+            Models.inRandomBasis(Models.resonances(2, 2, 10, 0.05, 1.5, complex), 20, complex),
+            0),
+        new Case("gigahertz fit", Models.resonances(3, 2, 6e10, 0.02, 1.5, real), 0),
+        new Case("tiny", Models.scaled(fit, 1e-9), 0),
+        new Case("no feedthrough", new Model(fit.a(), fit.b(), fit.c(), fit.d().times(0)), 0),
+        new Case("unstable", Models.planted(5, 2, -2, real), 0.1),
+        new Case("matrix alone", Model.ofMatrix(Models.grcar(5)), 0),
+        new Case("defective pole on the axis", Model.ofMatrix(shift), 0));
+  }
+
+  private static Matrix realForm(Matrix hermitian) {
+    return Matrix.blocks(
+        hermitian.realPart(),
+        hermitian.imaginaryPart().negate(),
+        hermitian.imaginaryPart(),
+        hermitian.realPart());
+  }
+
+  private static Context context(LinearAlgebraProvider backend) {
+    return new Context(
+        backend,
+        Context.DEFAULT_TOLERANCE,
+        Monitor.SILENT,
+        new Budget(300, Duration.ofDays(1)),
+        available(PassivityRadiusSolver.class).get(0)::solve);
+  }
+
+  private static <P extends Provider> List<P> available(Class<P> kind) {
+    List<P> providers =
+        ServiceLoader.load(kind).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(provider -> provider.whyUnavailable().isEmpty())
+            .sorted(Comparator.comparingInt(provider -> -provider.priority()))
+            .toList();
+    assertFalse(providers.isEmpty(), "add a " + kind.getSimpleName() + " to the test dependencies");
+    return providers;
+  }
+}
