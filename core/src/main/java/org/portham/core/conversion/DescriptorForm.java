@@ -1,0 +1,80 @@
+package org.portham.core.conversion;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Rounding;
+
+/**
+ * Eẋ = Ax + Bu as ẋ = E⁻¹Ax + E⁻¹Bu, which keeps the states.
+ *
+ * <p>E is first scaled by powers of two, so that a choice of units makes it neither singular nor
+ * inaccurate. The relative error is then about ε times the condition number of the scaled E.
+ */
+public final class DescriptorForm {
+
+  /** Beyond this, rounding in E⁻¹A reaches the default tolerance of a margin. */
+  private static final double ILL_CONDITIONED = 1e7;
+
+  private DescriptorForm() {}
+
+  public static Model toModel(Matrix e, Model model, Context context) {
+    context.progress("dividing by E");
+    Algebra algebra = new Algebra(context.backend());
+    int n = model.states();
+    double[] rows = reciprocalColumnNorms(e.adjoint());
+    double[] columns = reciprocalColumnNorms(Algebra.scaleRows(rows, e));
+    Matrix scaled = Algebra.scaleColumns(Algebra.scaleRows(rows, e), columns);
+    Matrix right = Algebra.scaleRows(rows, model.a().beside(model.b())).beside(Matrix.identity(n));
+    Matrix solved = algebra.solve(scaled, right).orElseThrow(DescriptorForm::singular);
+    Matrix inverse = solved.block(0, n + model.ports(), n, n);
+    double condition = oneNorm(scaled) * oneNorm(inverse);
+    // Rounding the entries of a singular matrix leaves it about this far from singular.
+    if (!(condition * EPSILON * (n + 8) < 1)) {
+      throw singular();
+    }
+    warn(condition, oneNorm(e) * oneNorm(inverse.scale(columns, rows)), context);
+    Matrix divided = Algebra.scaleRows(columns, solved);
+    return new Model(
+        divided.block(0, 0, n, n), divided.block(0, n, n, model.ports()), model.c(), model.d());
+  }
+
+  private static void warn(double scaled, double asGiven, Context context) {
+    if (Math.max(scaled, asGiven) > ILL_CONDITIONED) {
+      context.warning(
+          String.format(Locale.ROOT, "E is ill-conditioned (condition number %.1e)", asGiven)
+              + (scaled > ILL_CONDITIONED
+                  ? String.format(
+                      Locale.ROOT,
+                      ", so results may have only %.0f correct digits",
+                      Math.floor(-Math.log10(scaled * EPSILON)))
+                  : ", mostly through the scale of its rows and columns. That is harmless "
+                      + "unless its small entries stand for zeros"));
+    }
+  }
+
+  private static double[] reciprocalColumnNorms(Matrix a) {
+    return IntStream.range(0, a.columns())
+        .mapToDouble(j -> a.column(j).norm())
+        .map(norm -> norm == 0 ? 1 : 1 / Rounding.nearestPowerOfTwo(norm))
+        .toArray();
+  }
+
+  private static double oneNorm(Matrix a) {
+    Matrix sums = Matrix.generate(1, a.rows(), (i, j) -> 1).times(Algebra.moduli(a));
+    return Arrays.stream(sums.toColumnMajor()).max().orElse(0);
+  }
+
+  private static InvalidInputException singular() {
+    return new InvalidInputException(
+        "E is singular to working precision, so the model has algebraic constraints. "
+            + "Eliminate them first (in MATLAB, ss(sys, 'explicit'))");
+  }
+}

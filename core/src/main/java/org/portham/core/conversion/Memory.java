@@ -1,0 +1,34 @@
+package org.portham.core.conversion;
+
+import java.util.Locale;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Model;
+
+/** Refuses a model whose computation would run out of memory, before it begins. */
+public final class Memory {
+
+  /** A computation holds about this many matrices of the size of A at its peak. */
+  private static final int MATRICES = 60;
+
+  private Memory() {}
+
+  public static void requireRoomFor(Model model) {
+    requireRoomFor(model.states(), model.isReal());
+  }
+
+  public static void requireRoomFor(long states, boolean real) {
+    double needed = (real ? 1.0 : 4.0) * MATRICES * Double.BYTES * states * states;
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "a %s model of %d states needs about %.0f MB of memory, and the Java heap has %d MB. "
+                  + "Raise it with -Xmx (in PORTHAM_OPTS for the command line), or reduce the model",
+              real ? "real" : "complex",
+              states,
+              needed / 1e6,
+              heap / 1_000_000));
+    }
+  }
+}

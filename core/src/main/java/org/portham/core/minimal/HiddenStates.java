@@ -1,0 +1,112 @@
+package org.portham.core.minimal;
+
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Embedding;
+import org.portham.core.coordinates.Coordinates;
+
+/**
+ * Removes unobservable states, and through the dual model uncontrollable ones.
+ *
+ * <p>States that are plainly disconnected go exactly. The rest is balanced by powers of two and
+ * reduced by orthogonal transformations: pole by pole, then by one staircase for what defective
+ * poles hide. No rank decision is trusted: a step counts only if it keeps the transfer function.
+ */
+public final class HiddenStates {
+
+  /** Balancing shares a rounding error in B with C, so a hidden state may show at √ε in each. */
+  private static final double[] TOLERANCES = {1e-7, 1e-10, 1e-13};
+
+  /** Beyond this order a staircase on the whole model costs much and finds nothing more. */
+  private static final int LONGEST_STAIRCASE = 300;
+
+  /** Sizes and checks refer to this model, since what is left of it may be rounding alone. */
+  private final Model balanced;
+
+  private final double portSize;
+  private final Context context;
+  private @Nullable ReductionCheck check;
+  private boolean doubtful;
+
+  private HiddenStates(Model balanced, Context context) {
+    this.balanced = balanced;
+    this.context = context;
+    portSize = Math.sqrt(balanced.b().norm()) * Math.sqrt(balanced.c().norm());
+  }
+
+  public static Model remove(Model model, Context context) {
+    if (model.ports() == 0) {
+      throw new InvalidInputException("a matrix alone has no ports, and so no minimal realization");
+    }
+    Model connected = Deflation.ofDisconnected(Deflation.ofDisconnected(model).dual()).dual();
+    HiddenStates search = new HiddenStates(Coordinates.balanced(connected).model(), context);
+    Model rest = search.onBothSides(search.balanced, search::byPoles);
+    if (rest.states() <= LONGEST_STAIRCASE) {
+      rest = search.onBothSides(rest, search::byStaircase);
+    }
+    if (search.doubtful) {
+      context.warning(
+          "some states look hidden but were kept, because removing them changed the transfer "
+              + "function; the model may not be minimal");
+    }
+    return rest.states() < connected.states()
+        ? rest
+        : connected.states() < model.states() ? connected : model;
+  }
+
+  /**
+   * A method gives, for a model and then a tolerance, vectors that span the unobservable states.
+   */
+  private Model onBothSides(Model model, Function<Model, DoubleFunction<Matrix>> method) {
+    Model observable = deflate(model, method, UnaryOperator.identity());
+    return deflate(observable.dual(), method, Model::dual).dual();
+  }
+
+  private DoubleFunction<Matrix> byPoles(Model model) {
+    UnseenModes modes = new UnseenModes(Embedding.realModel(model), portSize, context);
+    return model.isReal() ? modes::vectors : tolerance -> fromEmbedded(modes.vectors(tolerance));
+  }
+
+  private DoubleFunction<Matrix> byStaircase(Model model) {
+    return tolerance ->
+        Krylov.unobservable(
+            model.a(), model.c(), tolerance * portSize, tolerance * model.a().norm());
+  }
+
+  /** With the loosest tolerance that keeps the transfer function. */
+  private Model deflate(
+      Model model, Function<Model, DoubleFunction<Matrix>> method, UnaryOperator<Model> asGiven) {
+    if (model.states() == 0) {
+      return model;
+    }
+    DoubleFunction<Matrix> unobservable = method.apply(model);
+    for (double tolerance : TOLERANCES) {
+      context.progress("removing hidden states");
+      Matrix vectors = unobservable.apply(tolerance);
+      if (vectors.columns() == 0) {
+        return model;
+      }
+      Model smaller = Deflation.ofSubspace(model, vectors);
+      check = check == null ? new ReductionCheck(balanced, new Algebra(context.backend())) : check;
+      if (check.accepts(asGiven.apply(smaller))) {
+        return smaller;
+      }
+    }
+    doubtful = true;
+    return model;
+  }
+
+  private static Matrix fromEmbedded(Matrix vectors) {
+    int rows = vectors.rows() / 2;
+    return Matrix.complex(
+        Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i, j)),
+        Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i + 1, j)));
+  }
+}

@@ -1,0 +1,24 @@
+package org.portham.core.transfer;
+
+import java.util.List;
+import org.portham.api.Complex;
+import org.portham.api.Matrix;
+
+/** A transfer function as a constant plus one term for each cluster of its poles. */
+interface Expansion {
+
+  /** T(∞). */
+  Matrix feedthrough();
+
+  /** Every pole, as often as the description repeats it. */
+  List<Complex> poles();
+
+  /** T(s) − T(∞), straight from the description. */
+  Matrix dynamicPart(Complex s);
+
+  /** The term of the poles with these indices. It need not be minimal. */
+  Term term(List<Integer> cluster, Disc disc);
+
+  /** The ways to cluster, best first: how near two poles may be, relative to their damping. */
+  List<Double> reaches();
+}
