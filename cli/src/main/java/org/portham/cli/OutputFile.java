@@ -3,8 +3,10 @@ package org.portham.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
@@ -19,13 +21,13 @@ final class OutputFile {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Where to write the result: a .mat or .json file.")
+      description = "Where to write the result: a .mat, .json or .npz file, or a .mtx folder.")
   @Nullable Path path;
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "mat5, mat7 (compressed) or json, whatever the file's ending.")
+      description = "mat5, mat7 (compressed), json, npz or mtx, whatever the file's ending.")
   @Nullable FileFormat format;
 
   Optional<Path> path() {
@@ -33,7 +35,7 @@ final class OutputFile {
   }
 
   void write(Realization realization, Path file, ModelInput input) {
-    ResultFiles.write(realization, file, formatOf(file));
+    ResultFiles.write(realization, file, formatOf(file), input.feedthrough());
   }
 
   /** Writes named matrices in the map's order. */
@@ -50,23 +52,42 @@ final class OutputFile {
     if (path == null) {
       return;
     }
-    if (Files.isDirectory(path)) {
-      throw new InvalidInputException(path + ": this is a folder; name a file in it");
-    }
-    formatOf(path);
-    Path folder = path.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new InvalidInputException(
-          path + ": cannot be written: its folder does not exist or is read-only");
-    }
+    requireApart(path, input);
+    // Without a format, that the name is a folder's says more than that it has no ending.
+    boolean plainFolder = format == null && Files.isDirectory(path) && !isMatrixMarket(path);
+    (plainFolder ? FileFormat.MAT5 : formatOf(path)).requireWritable(path);
+  }
+
+  /** Either may be a folder that holds the other. */
+  static void requireApart(Path output, Path input) {
     try {
-      if (Files.exists(path) && Files.exists(input) && Files.isSameFile(path, input)) {
+      if (Files.exists(output)
+          && Files.exists(input)
+          && (Files.isSameFile(output, input) || holds(output, input) || holds(input, output))) {
         throw new InvalidInputException(
-            path + ": the output would replace the input; choose another name");
+            output + ": the output would replace the input; choose another name");
       }
     } catch (IOException fault) {
       throw new InvalidInputException(
-          path + ": cannot be compared with the input: " + fault.getMessage(), fault);
+          output + ": cannot be compared with the input: " + fault.getMessage(), fault);
     }
+  }
+
+  private static boolean holds(Path folder, Path file) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return false;
+    }
+    try (Stream<Path> members = Files.list(folder)) {
+      for (Path member : members.filter(Files::exists).toList()) {
+        if (Files.isSameFile(member, file)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isMatrixMarket(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".mtx");
   }
 }

@@ -1,5 +1,6 @@
 package org.portham.formats;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.portham.api.InvalidInputException;
@@ -10,7 +11,11 @@ public enum FileFormat {
   MAT5,
   /** MAT level 5 with compression, which MATLAB calls version 7. */
   MAT7,
-  JSON;
+  JSON,
+  /** NumPy's archive. */
+  NPZ,
+  /** Matrix Market: a folder with one file for each variable, or one file for a matrix alone. */
+  MTX;
 
   /**
    * The format that a file's ending asks for.
@@ -19,13 +24,32 @@ public enum FileFormat {
    */
   public static FileFormat ofName(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (name.endsWith(".mat")) {
-      return MAT5;
+    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+      case ".mat" -> MAT5;
+      case ".json" -> JSON;
+      case ".npz" -> NPZ;
+      case ".mtx" -> MTX;
+      default ->
+          throw new InvalidInputException(
+              file + ": the name does not tell the format; end it in .mat, .json, .npz or .mtx");
+    };
+  }
+
+  /**
+   * Refuses now a target that writing in this format would refuse later.
+   *
+   * @throws InvalidInputException if it is in the way or its folder cannot be written
+   */
+  public void requireWritable(Path file) {
+    if (this == MTX && Files.isDirectory(file)) {
+      VariableFiles.requireReplaceableFolder(file);
+    } else if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + ": this is a folder; name a file in it");
     }
-    if (name.endsWith(".json")) {
-      return JSON;
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      throw new InvalidInputException(
+          file + ": cannot be written: its folder does not exist or is read-only");
     }
-    throw new InvalidInputException(
-        file + ": the name does not tell the format; end it in .mat or .json");
   }
 }

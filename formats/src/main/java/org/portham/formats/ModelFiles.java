@@ -9,21 +9,33 @@ import org.portham.formats.variables.Variables;
 public final class ModelFiles {
   private ModelFiles() {}
 
-  /** The model in a MAT or JSON file. Variables that are no part of it are ignored. */
+  /** The system in a file or folder of any known format. Other variables are ignored. */
   public static LoadedModel read(Path file) {
+    return read(file, ReadOptions.DEFAULT);
+  }
+
+  public static LoadedModel read(Path file, ReadOptions options) {
+    return VariableFiles.read(file, variables -> new ModelSearch(variables, options).read());
+  }
+
+  /** One more matrix from a model's file: from beside the model if it is there. */
+  public static Matrix readMatrix(Path file, String name, ReadOptions options) {
     return VariableFiles.read(
         file,
-        StateSpaceVariables::concerns,
-        variables -> new StateSpaceVariables(variables).read());
+        variables -> {
+          Variables beside = new ModelSearch(variables, options).scope().variables();
+          return (beside.has(name) ? beside : variables).matrix(name);
+        });
   }
 
-  /** One more matrix from a model's file. */
-  public static Matrix readMatrix(Path file, String name) {
-    return VariableFiles.read(file, name::equals, variables -> variables.matrix(name));
-  }
-
-  /** Writes A, B, C and D, whole or not at all. */
+  /** Writes A, B, C and D, or A if there are no ports, whole or not at all. */
   public static void write(Model model, Path file, FileFormat format) {
-    VariableFiles.write(StateSpaceVariables.put(new Variables(), model), file, format);
+    Variables variables = new Variables();
+    VariableFiles.write(
+        model.ports() == 0
+            ? variables.put("A", model.a())
+            : StateSpaceVariables.put(variables, model),
+        file,
+        format);
   }
 }

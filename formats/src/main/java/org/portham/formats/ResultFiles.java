@@ -1,8 +1,10 @@
 package org.portham.formats;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.portham.api.Bracket;
 import org.portham.api.Certificate;
 import org.portham.api.Complex;
@@ -13,6 +15,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
+import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** Saves realizations with their evidence, and reads that back for verification. */
@@ -21,34 +24,16 @@ public final class ResultFiles {
   /** The version of the variables in a result. Every earlier version stays readable. */
   static final int FORMAT_VERSION = 1;
 
-  private static final Set<String> READ =
-      Set.of(
-          "formatVersion",
-          "A",
-          "B",
-          "C",
-          "D",
-          "J",
-          "R",
-          "Q",
-          "G",
-          "P",
-          "S",
-          "N",
-          "T",
-          "X",
-          "radius",
-          "xi",
-          "xiLower",
-          "xiUpper",
-          "limitedBy",
-          "frequency",
-          "pole");
-
   private ResultFiles() {}
 
   /** Writes the file whole or not at all. It also serves as a model file. */
   public static void write(Realization realization, Path file, FileFormat format) {
+    write(realization, file, format, Feedthrough.S_PLUS_N);
+  }
+
+  /** The same with the given meaning of N, which the file records. */
+  public static void write(
+      Realization realization, Path file, FileFormat format, Feedthrough meaning) {
     Certificate certificate = realization.certificate();
     PortHamiltonian form = certificate.form();
     Margin margin = realization.margin();
@@ -67,14 +52,8 @@ public final class ResultFiles {
         .put("backend", margin.backend())
         .put("eigenproblems", (double) margin.work().eigenproblems())
         .put("riccatiSolves", (double) margin.work().riccatiSolves());
-    StateSpaceVariables.put(variables, certificate.realized())
-        .put("J", form.j())
-        .put("R", form.r())
-        .put("Q", form.q())
-        .put("G", form.g())
-        .put("P", form.p())
-        .put("S", form.s())
-        .put("N", form.n())
+    StateSpaceVariables.put(variables, certificate.realized());
+    PortHamiltonianVariables.put(variables, form, meaning)
         .put("T", certificate.transformation())
         .put("X", certificate.storage());
     VariableFiles.write(variables, file, format);
@@ -89,7 +68,52 @@ public final class ResultFiles {
 
   /** What a saved realization claims. Nothing but its shapes has been checked. */
   public static Certificate read(Path file) {
-    return VariableFiles.read(file, READ::contains, ResultFiles::certificate);
+    return VariableFiles.read(file, ResultFiles::certificate);
+  }
+
+  /**
+   * Writes every variable of a result in another format.
+   *
+   * @return false, with nothing written, if the source is no result
+   */
+  public static boolean copy(Path source, Path target, FileFormat format) {
+    Optional<Variables> copy =
+        VariableFiles.read(
+            source,
+            saved ->
+                Optional.of(saved)
+                    .filter(all -> all.has("formatVersion"))
+                    .map(ResultFiles::copyOf));
+    copy.ifPresent(variables -> VariableFiles.write(variables, target, format));
+    return copy.isPresent();
+  }
+
+  private static Variables copyOf(Variables saved) {
+    requireKnownVersion(saved);
+    Variables copy = new Variables();
+    for (String name : saved.names()) {
+      if (saved.value(name) instanceof Value.Text text) {
+        copy.put(name, text);
+      } else if (name.matches("[a-z]\\w\\w+|xi")
+          && saved.hasShape(name, 1, 1)
+          && saved.matrix(name).isReal()) {
+        // Figures are plain numbers; a matrix, named like A or dA, stays one even if it is 1 x 1.
+        copy.put(name, saved.matrix(name).real(0, 0));
+      } else {
+        copy.put(name, saved.matrix(name));
+      }
+    }
+    return copy;
+  }
+
+  private static void requireKnownVersion(Variables saved) {
+    if (saved.number("formatVersion") != FORMAT_VERSION) {
+      throw new InvalidInputException(
+          "its format version is "
+              + saved.number("formatVersion")
+              + ", and this Portham reads version "
+              + FORMAT_VERSION);
+    }
   }
 
   private static Variables putLimit(Variables variables, Limit limit) {
@@ -109,14 +133,10 @@ public final class ResultFiles {
       throw new InvalidInputException(
           "this is not a result of 'realize': it lacks formatVersion or J");
     }
-    if (saved.number("formatVersion") != FORMAT_VERSION) {
-      throw new InvalidInputException(
-          "its format version is "
-              + saved.number("formatVersion")
-              + ", and this Portham reads version "
-              + FORMAT_VERSION);
-    }
-    Model realized = new StateSpaceVariables(saved).read().model();
+    requireKnownVersion(saved);
+    Model realized =
+        new LoadedModel(StateSpaceVariables.read(new Scope(saved, new ArrayList<>())), List.of())
+            .model();
     int n = realized.states();
     int m = realized.ports();
     PortHamiltonian form =
@@ -127,7 +147,9 @@ public final class ResultFiles {
             saved.matrix("G", n, m),
             saved.matrix("P", n, m),
             saved.matrix("S", m, m),
-            saved.matrix("N", m, m));
+            saved
+                .matrix("N", m, m)
+                .times(PortHamiltonianVariables.signOfN(saved, Feedthrough.S_PLUS_N)));
     return new Certificate(
         realized,
         form,

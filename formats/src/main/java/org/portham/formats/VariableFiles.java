@@ -1,78 +1,103 @@
 package org.portham.formats;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.portham.api.InvalidInputException;
-import org.portham.formats.json.JsonReader;
 import org.portham.formats.json.JsonWriter;
-import org.portham.formats.mat.Mat5Reader;
 import org.portham.formats.mat.Mat5Writer;
-import org.portham.formats.variables.Limits;
+import org.portham.formats.numpy.Npz;
+import org.portham.formats.text.DecimalMark;
+import org.portham.formats.text.MatrixMarket;
+import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
-/** Picks the reader or writer for a file, and puts the file's name on every failure. */
+/** Reads and writes the variables of a file or folder, and puts its name on every failure. */
 final class VariableFiles {
+
+  @FunctionalInterface
+  interface Reading<T> {
+    T run() throws IOException;
+  }
+
+  @FunctionalInterface
+  private interface Writing {
+    void run() throws IOException;
+  }
+
   private VariableFiles() {}
 
-  static <T> T read(Path file, Predicate<String> wanted, Function<Variables, T> interpretation) {
+  static <T> T read(Path file, Function<Variables, T> interpretation) {
+    return naming(file.toString(), () -> interpretation.apply(variablesOf(file)));
+  }
+
+  static <T> T naming(String file, Reading<T> reading) {
     try {
-      return interpretation.apply(parse(bytesOf(file), wanted));
+      return reading.run();
     } catch (IOException fault) {
       throw new InvalidInputException(file + ": cannot be read: " + reason(fault), fault);
     } catch (InvalidInputException fault) {
       throw new InvalidInputException(file + ": " + fault.getMessage(), fault);
+    } catch (OutOfMemoryError full) {
+      // The limits hold for each variable, not for their sum, nor for what jHDF unpacks.
+      throw new InvalidInputException(file + ": its content does not fit into the Java heap", full);
     }
   }
 
   static void write(Variables variables, Path file, FileFormat format) {
+    for (String name : variables.names()) {
+      if (!name.matches("[A-Za-z]\\w{0,62}")) {
+        throw new InvalidInputException(file + ": '" + name + "' cannot be a variable's name");
+      }
+    }
+    writing(
+        file,
+        () -> {
+          switch (format) {
+            case MAT5, MAT7 ->
+                WholeFile.write(
+                    file, out -> Mat5Writer.write(variables, format == FileFormat.MAT7, out));
+            case JSON -> WholeFile.write(file, out -> JsonWriter.write(variables, out));
+            case NPZ -> WholeFile.write(file, out -> Npz.write(variables, out));
+            case MTX -> writeMatrixMarket(variables, file);
+          }
+        });
+  }
+
+  static void requireReplaceableFolder(Path folder) {
+    writing(folder, () -> WholeFolder.requireReplaceable(folder));
+  }
+
+  private static void writeMatrixMarket(Variables variables, Path file) throws IOException {
+    if (variables.names().equals(Set.of("A")) && !Files.isDirectory(file)) {
+      WholeFile.write(file, out -> MatrixMarket.write(variables.matrix("A"), out));
+    } else {
+      WholeFolder.write(file, folder -> MatrixFolder.write(variables, folder));
+    }
+  }
+
+  private static void writing(Path file, Writing writing) {
     try {
-      WholeFile.write(
-          file,
-          out -> {
-            switch (format) {
-              case MAT5, MAT7 -> Mat5Writer.write(variables, format == FileFormat.MAT7, out);
-              case JSON -> JsonWriter.write(variables, out);
-            }
-          });
+      writing.run();
     } catch (IOException fault) {
       throw new InvalidInputException(file + ": cannot be written: " + reason(fault), fault);
     }
   }
 
-  private static byte[] bytesOf(Path file) throws IOException {
+  /** A file of one matrix has it as A. */
+  private static Variables variablesOf(Path file) throws IOException {
     if (Files.isDirectory(file)) {
-      throw new InvalidInputException("this is a folder; give a MAT or JSON file");
+      return MatrixFolder.read(file);
     }
-    Limits.requireFileSize(Files.size(file));
-    try (InputStream in = Files.newInputStream(file)) {
-      // A pipe has no size to check beforehand.
-      byte[] bytes =
-          Files.isRegularFile(file) ? in.readAllBytes() : in.readNBytes(Limits.largestFile() + 1);
-      Limits.requireFileSize(bytes.length);
-      return bytes;
-    }
-  }
-
-  private static Variables parse(byte[] bytes, Predicate<String> wanted) {
-    if (bytes.length == 0) {
-      throw new InvalidInputException("the file is empty");
-    }
-    if (Mat5Reader.recognizes(bytes)) {
-      return Mat5Reader.read(bytes, wanted);
-    }
-    if (JsonReader.recognizes(bytes)) {
-      return JsonReader.read(bytes, wanted);
-    }
-    throw new InvalidInputException(
-        "this is neither a MAT file of version 5 to 7 nor a JSON object. "
-            + "In MATLAB or Octave, use save('-v7', 'model.mat', 'A', 'B', 'C', 'D')");
+    Value content = FileContent.read(file, "A", () -> DecimalMark.UNKNOWN);
+    return content instanceof Value.Struct struct
+        ? struct.fields().get()
+        : new Variables().put("A", content);
   }
 
   private static String reason(IOException fault) {

@@ -25,15 +25,18 @@ final class WholeFile {
 
   private WholeFile() {}
 
+  static Path draftBeside(Path target) {
+    return target.resolveSibling(
+        ".portham-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+  }
+
   static void write(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
     if (exists && !Files.isRegularFile(target)) {
       throw new IOException("it exists and is not an ordinary file");
     }
-    Path draft =
-        target.resolveSibling(
-            ".portham-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+    Path draft = draftBeside(target);
     try {
       // A channel, because an interrupt stops it.
       try (FileChannel channel =

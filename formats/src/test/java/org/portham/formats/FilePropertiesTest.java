@@ -1,25 +1,44 @@
 package org.portham.formats;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.zip.ZipFile;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 
 class FilePropertiesTest {
   private static final Path FILE = Path.of("target", "property-test");
+  private static final List<String> TYPED =
+      List.of(
+          "title\n,a,b\nx,-1.5,2\ny,\"0.25\",3e1\n",
+          "sep=;\n-1,5;2\n0,25;3\n",
+          "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 2 5\n",
+          "%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3\n",
+          "% m\ns.A = -[1 2; ...\n3 4i]'; s.B = eye(2);\nif x, y = 'a'; end\ns.C = zeros(2, 2);\n",
+          "num = {[1 2], 3; 0, [4 5]};\nden = [1 1];\n",
+          "{\"poles\": {\"re\": [-1], \"im\": [2]}, \"residues\": [[[1, 2], [3, 4]]], \"D\": 0}",
+          "{\"J\": 0, \"R\": [1], \"G\": [[1]], \"S\": 1, \"N\": 0, \"D\": 1, \"E\": 2}");
 
-  @Property(seed = "3", tries = 150)
+  @Property(seed = "3", tries = 200)
   void writingThenReadingChangesNoBit(
       @ForAll long seed,
       @ForAll FileFormat format,
@@ -31,33 +50,78 @@ class FilePropertiesTest {
     Model model =
         Model.ofSystemMatrix(
             complex ? Matrix.complex(real, anyDoubles(states + ports, random)) : real, states);
-    ModelFiles.write(model, FILE, format);
-    assertEquals(model, ModelFiles.read(FILE).model());
+    Path file = Path.of("target", "round-trip-" + format);
+    ModelFiles.write(model, file, format);
+    Model read = ModelFiles.read(file).model();
+    assertEquals(model, read);
+    // Equal matrices may still differ in the sign of a zero.
+    assertArrayEquals(model.a().realPart().toColumnMajor(), read.a().realPart().toColumnMajor());
   }
 
-  @Property(seed = "4", tries = 1500)
-  void damageGivesOnlyTheDocumentedError(@ForAll long seed, @ForAll FileFormat format)
+  @Property(seed = "4", tries = 3000)
+  void damageGivesOnlyTheDocumentedError(@ForAll long seed, @ForAll("samples") byte[] sample)
       throws IOException {
-    Random random = new Random(seed);
-    ModelFiles.write(ModelFilesTest.MODEL, FILE, format);
-    byte[] bytes = Files.readAllBytes(FILE);
-    if (random.nextBoolean()) {
-      bytes = Arrays.copyOf(bytes, random.nextInt(bytes.length));
-    } else {
-      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-    }
-    Optional<Model> read = readOrRefuse(Files.write(FILE, bytes));
-    if (format == FileFormat.MAT7) {
-      read.ifPresent(
-          model -> assertEquals(ModelFilesTest.MODEL, model, "a checksum guards the data"));
-    }
+    Optional<Description> unused = readOrRefuse(damaged(sample, new Random(seed)));
   }
 
-  static Optional<Model> readOrRefuse(Path file) {
+  @Property(seed = "5", tries = 400)
+  void aChecksumGuardsTheNumbers(@ForAll long seed, @ForAll boolean numpy) throws IOException {
+    byte[] sample = written(ModelFilesTest.MODEL, numpy ? FileFormat.NPZ : FileFormat.MAT7);
+    readOrRefuse(damaged(sample, new Random(seed)))
+        .map(description -> ((Description.StateSpace) description).model())
+        .ifPresent(
+            // A file cut exactly after A is a valid file of a matrix alone.
+            model ->
+                assertEquals(
+                    model.ports() == 0
+                        ? Model.ofMatrix(ModelFilesTest.MODEL.a())
+                        : ModelFilesTest.MODEL,
+                    model));
+  }
+
+  /** One file at least for every reader. */
+  @Provide
+  Arbitrary<byte[]> samples() throws IOException {
+    List<byte[]> samples = new ArrayList<>();
+    for (Path fixture : MatrixFolder.filesOf(ModelFilesTest.FIXTURES)) {
+      if (!fixture.toString().endsWith(".py")) {
+        samples.add(Files.readAllBytes(fixture));
+      }
+    }
+    for (FileFormat format : List.of(FileFormat.MAT5, FileFormat.JSON, FileFormat.NPZ)) {
+      samples.add(written(ModelFilesTest.MODEL, format));
+    }
+    try (ZipFile archive = new ZipFile(ModelFilesTest.FIXTURES.resolve("numpy.npz").toFile())) {
+      samples.add(archive.getInputStream(archive.getEntry("A.npy")).readAllBytes());
+    }
+    TYPED.forEach(text -> samples.add(text.getBytes(StandardCharsets.UTF_8)));
+    return Arbitraries.of(samples);
+  }
+
+  private static byte[] written(Model model, FileFormat format) throws IOException {
+    ModelFiles.write(model, FILE, format);
+    return Files.readAllBytes(FILE);
+  }
+
+  /** Cut short, or with up to three bytes replaced by any byte or by another of the file. */
+  private static byte[] damaged(byte[] sample, Random random) {
+    if (random.nextInt(4) == 0) {
+      return Arrays.copyOf(sample, random.nextInt(sample.length));
+    }
+    byte[] bytes = sample.clone();
+    for (int k = random.nextInt(3); k >= 0; k--) {
+      bytes[random.nextInt(bytes.length)] =
+          random.nextBoolean() ? (byte) random.nextInt() : sample[random.nextInt(bytes.length)];
+    }
+    return bytes;
+  }
+
+  /** Any other exception fails the test. */
+  private static Optional<Description> readOrRefuse(byte[] bytes) throws IOException {
     try {
-      return Optional.of(ModelFiles.read(file).model());
+      return Optional.of(ModelFiles.read(Files.write(FILE, bytes)).description());
     } catch (InvalidInputException refusal) {
-      assertTrue(refusal.getMessage().startsWith(file.toString()), refusal.getMessage());
+      assertTrue(refusal.getMessage().startsWith(FILE.toString()), refusal.getMessage());
       return Optional.empty();
     }
   }
@@ -67,7 +131,7 @@ class FilePropertiesTest {
         order,
         order,
         (i, j) -> {
-          double value = Double.longBitsToDouble(random.nextLong());
+          double value = random.nextInt(8) == 0 ? 0 : Double.longBitsToDouble(random.nextLong());
           return Double.isFinite(value) ? value : Double.MIN_VALUE;
         });
   }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.portham.api.Complex;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -37,7 +38,8 @@ class ModelFilesTest {
   @Test
   void readsSparseAndIntegerMatricesAmongUnrelatedVariables() {
     assertEquals(
-        new LoadedModel(MODEL, List.of("there is no D, so D = 0 is used")),
+        new LoadedModel(
+            new Description.StateSpace(MODEL), List.of("there is no D, so D = 0 is used")),
         ModelFiles.read(FIXTURES.resolve("untidy.mat")));
   }
 
@@ -78,7 +80,7 @@ class ModelFilesTest {
         "A has text in row 1, entry 1 | {`A`: [[`1`]], `B`: 1, `C`: 1}",
         "B is 3 x 1 | {`A`: [[1, 2], [3, 4]], `B`: [1, 2, 3], `C`: [1, 2]}",
         "A is given twice | {`A`: -1, `A`: -2, `B`: 1, `C`: 1}",
-        "A is an object | {`A`: {`re`: 1, `imag`: 2}, `B`: 1, `C`: 1}",
+        "A is a struct | {`A`: {`re`: 1, `imag`: 2}, `B`: 1, `C`: 1}",
         "in im | {`A`: {`re`: 1, `im`: [1, 2]}, `B`: 1, `C`: 1}",
         "the file has K, M | {`K`: 1, `M`: 2}",
         "discrete | {`A`: 0.5, `B`: 1, `C`: 1, `Ts`: 0.1}",
@@ -104,7 +106,7 @@ class ModelFilesTest {
     Path file = folder.resolve("stable.mat");
     ResultFiles.write(Map.of("A", MODEL.a(), "X", Matrix.identity(2)), file, FileFormat.MAT5);
     assertEquals(Model.ofMatrix(MODEL.a()), ModelFiles.read(file).model());
-    assertEquals(Matrix.identity(2), ModelFiles.readMatrix(file, "X"));
+    assertEquals(Matrix.identity(2), ModelFiles.readMatrix(file, "X", ReadOptions.DEFAULT));
   }
 
   @Test
@@ -112,7 +114,7 @@ class ModelFilesTest {
     Path file = folder.resolve("small.mat");
     ModelFiles.write(MODEL, file, FileFormat.MAT5);
     byte[] bytes = Files.readAllBytes(file);
-    ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).putInt(160, 1 << 30).putInt(164, 1 << 30);
+    ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(160, 1 << 30).putInt(164, 1 << 30);
     assertRefused("A is 1073741824 x 1073741824", file(bytes));
   }
 

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Map;
 import org.portham.api.Matrix;
 import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
@@ -34,14 +33,14 @@ public final class JsonWriter {
     try (JsonGenerator json =
         FACTORY.createGenerator(out).setPrettyPrinter(new LinePerVariable())) {
       json.writeStartObject();
-      for (Map.Entry<String, Value> variable : variables.all().entrySet()) {
-        json.writeFieldName(variable.getKey());
-        if (variable.getValue() instanceof Value.Text text) {
+      for (String name : variables.names()) {
+        json.writeFieldName(name);
+        if (variables.value(name) instanceof Value.Text text) {
           json.writeString(text.text());
-        } else if (variable.getValue() instanceof Value.Flat) {
-          json.writeNumber(variables.matrix(variable.getKey()).real(0, 0));
+        } else if (variables.value(name) instanceof Value.Flat) {
+          json.writeNumber(variables.matrix(name).real(0, 0));
         } else {
-          writeMatrix(variables.matrix(variable.getKey()), json);
+          writeMatrix(variables.matrix(name), json);
         }
       }
       json.writeEndObject();
@@ -49,10 +48,22 @@ public final class JsonWriter {
     }
   }
 
+  /** A file that is one string. */
+  public static void write(String text, OutputStream out) throws IOException {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      json.writeString(text);
+      json.writeRaw('\n');
+    }
+  }
+
   private static void writeMatrix(Matrix matrix, JsonGenerator json) throws IOException {
     if (matrix.isReal()) {
       json.writeStartArray();
-      for (double[] row : matrix.toRows()) {
+      double[] row = new double[matrix.columns()];
+      for (int i = 0; i < matrix.rows(); i++) {
+        for (int j = 0; j < row.length; j++) {
+          row[j] = matrix.real(i, j);
+        }
         json.writeArray(row, 0, row.length);
       }
       json.writeEndArray();

@@ -1,141 +1,240 @@
 package org.portham.formats.mat;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.NumberType;
+import org.portham.formats.variables.Sparse;
 import org.portham.formats.variables.Value;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Char;
-import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Sparse;
+import org.portham.formats.variables.Variables;
 
-/** The unpacked bytes of one variable, or of its beginning. */
+/** The unpacked bytes of one array of a MAT file of level 5. Every length in it is checked. */
 final class Mat5Element {
-  private static final int TAG = 8;
-  private static final int CHARACTERS = 4;
+  static final int TAG = 8;
+  static final int MATRIX = 14;
+  static final int COMPRESSED = 15;
+  static final int COMPLEX_FLAG = 0x800;
+  static final int CHARACTERS = 4;
+  static final int DOUBLES = 6;
+
+  private static final int CELL = 1;
+  private static final int STRUCT = 2;
+  private static final int OBJECT = 3;
+  private static final int SPARSE = 5;
   private static final int LAST_NUMERIC = 15;
   private static final int OPAQUE = 17;
+  private static final int LOGICAL_FLAG = 0x200;
 
-  /** The bytes of one part: flags, dimensions, name or data. */
-  private record Part(int start, int length, int next) {}
+  /** One part: flags, dimensions, name, data or an array within. */
+  private record Part(int type, int start, int length, int next) {}
 
   private final ByteBuffer bytes;
 
-  Mat5Element(byte[] bytes, ByteOrder order) {
-    this.bytes = ByteBuffer.wrap(bytes).order(order);
+  /** From the array's tag on. Its beginning is enough for all but {@link #decode}. */
+  Mat5Element(ByteBuffer bytes) {
+    this.bytes = bytes;
   }
 
-  /** The length that the variable claims, with its tag. */
-  long length() {
-    return TAG + Integer.toUnsignedLong(bytes.getInt(4));
+  static InvalidInputException damaged(String cause) {
+    return new InvalidInputException("the MAT file is damaged: " + cause);
   }
 
-  String name() throws IOException {
-    Part second = part(flags().next());
-    Part name = kind() == OPAQUE ? second : part(second.next());
-    return new String(bytes.array(), name.start(), name.length(), StandardCharsets.ISO_8859_1);
+  String name() {
+    return text(namePart());
   }
 
-  Value decode(ByteBuffer file) throws IOException {
-    if (kind() < CHARACTERS || kind() > LAST_NUMERIC) {
-      return new Value.Unusable(
-          "is "
-              + (kind() == 1 ? "a cell array" : kind() == 2 ? "a struct" : "an object")
-              + ", not a matrix");
+  /**
+   * The value, of which only the kind is decoded now.
+   *
+   * @param whole unpacks all of this array
+   */
+  Value value(String name, Supplier<Mat5Element> whole) {
+    if (bytes.limit() == TAG) {
+      return new Value.Numbers(Matrix.zeros(0, 0));
     }
-    Part dimensions = part(flags().next());
-    if (dimensions.length() != 2 * Integer.BYTES) {
-      return new Value.Unusable(
-          "has " + dimensions.length() / Integer.BYTES + " dimensions, not 2");
+    if (kind() == OBJECT || kind() == OPAQUE) {
+      Part next = after(namePart());
+      return new Value.Instance(text(kind() == OPAQUE ? after(next) : next));
     }
-    Limits.requireShape(
-        name(), bytes.getInt(dimensions.start()), bytes.getInt(dimensions.start() + Integer.BYTES));
-    // MFL allocates whatever a part claims, so every claim is checked first.
-    for (int at = TAG; at < bytes.limit(); ) {
-      at = part(at).next();
+    if (kind() != STRUCT) {
+      return new Value.Deferred(() -> whole.get().decode(name));
     }
-    ByteBuffer alone =
-        ByteBuffer.allocate(Mat5Reader.HEADER + bytes.limit())
-            .put(file.slice(0, Mat5Reader.HEADER))
-            .put(bytes.array());
-    Arrays.fill(
-        alone.array(), Mat5Reader.HEADER - 12, Mat5Reader.HEADER - 4, (byte) 0); // No subsystem.
-    try {
-      return valueOf(
-          Mat5.newReader(Sources.wrap(alone.array()))
-              .setBufferAllocator(new HeapBuffers())
-              .readMat()
-              .getArray(0));
-    } catch (IOException | RuntimeException fault) {
-      throw new IOException("the data of " + name() + " do not fit its description", fault);
-    }
+    return Arrays.stream(shape()).allMatch(dimension -> dimension == 1)
+        ? new Value.Struct(() -> whole.get().fields(name))
+        : new Value.Unusable("is an array of structs");
   }
 
-  private static Value valueOf(Array array) {
-    if (array instanceof Char text) {
-      return new Value.Text(text.asCharSequence().toString());
+  private Value decode(String name) {
+    if (kind() != CELL && (kind() < CHARACTERS || kind() > LAST_NUMERIC)) {
+      return new Value.Unusable("is not a matrix");
     }
-    int rows = array.getNumRows();
-    int columns = array.getNumCols();
-    var numbers = (us.hebi.matlab.mat.types.Matrix) array;
-    double[] re = new double[rows * columns];
-    double[] im = new double[numbers.isComplex() ? re.length : 0];
-    if (array instanceof Sparse sparse) {
-      sparse.forEach(
-          (row, column, real, imaginary) -> {
-            int index = Objects.checkIndex(row, rows) + column * rows;
-            re[index] = real;
-            if (im.length > 0) {
-              im[index] = imaginary;
-            }
-          });
-    } else {
-      Arrays.setAll(re, numbers::getDouble);
-      Arrays.setAll(im, numbers::getImaginaryDouble);
+    long[] shape = shape();
+    int count = Limits.requireShape(name, shape);
+    if (kind() == CELL) {
+      return shape.length == 2 ? cells(name, shape) : new Value.Unusable("is a cell array");
     }
-    Matrix real = Matrix.ofColumnMajor(rows, columns, re);
-    return new Value.Numbers(
-        im.length == 0 ? real : Matrix.complex(real, Matrix.ofColumnMajor(rows, columns, im)));
+    Part first = after(namePart());
+    if (kind() == CHARACTERS) {
+      return new Value.Text(text(first));
+    }
+    if (kind() == SPARSE) {
+      return sparse(name, shape, first);
+    }
+    if (count(first) != count || (isComplex() && count(after(first)) != count)) {
+      throw damaged("the data of " + name + " do not fit its dimensions");
+    }
+    return entries(first).columnMajor(shape);
   }
 
-  private int kind() throws IOException {
-    return bytes.getInt(flags().start()) & 0xff;
+  private Value sparse(String name, long[] shape, Part rows) {
+    Part starts = after(rows);
+    Part real = after(starts);
+    if (count(starts) <= shape[1]) {
+      throw damaged(name + " has too few columns");
+    }
+    // MATLAB marks the bytes of a logical matrix as doubles.
+    boolean logical = (flags() & LOGICAL_FLAG) != 0;
+    int stored =
+        logical
+            ? count(rows)
+            : Math.min(count(rows), Math.min(count(real), count(isComplex() ? after(real) : real)));
+    Dense entries = logical ? new Dense(k -> 1, null) : entries(real);
+    return new Sparse(name, shape[0], shape[1])
+        .addColumns(numbers(starts), numbers(rows), entries, stored)
+        .value();
   }
 
-  private Part flags() throws IOException {
-    return part(TAG);
+  private Value cells(String name, long[] shape) {
+    int count = Limits.requireCells(name, shape[0], shape[1]);
+    List<Value> cells = new ArrayList<>();
+    for (Part part = namePart(); cells.size() < count; ) {
+      part = after(part);
+      cells.add(inner("a cell of " + name, part));
+    }
+    return new Value.Cells((int) shape[0], (int) shape[1], cells, false);
   }
 
-  private Part part(int at) throws IOException {
+  private Variables fields(String name) {
+    Part widthPart = after(namePart());
+    Part names = after(widthPart);
+    int width = count(widthPart) == 1 ? (int) numbers(widthPart).applyAsDouble(0) : 0;
+    if (names.length() > 0 && (width <= 0 || names.length() % width != 0)) {
+      throw damaged("the fields of " + name + " have no names");
+    }
+    Variables fields = new Variables();
+    Part part = names;
+    for (int at = 0; at < names.length(); at += width) {
+      String field = text(new Part(names.type(), names.start() + at, width, 0)).split("\0", -1)[0];
+      part = after(part);
+      fields.put(field, inner(name + "." + field, part));
+    }
+    return fields;
+  }
+
+  private Value inner(String name, Part part) {
+    if (part.type() != MATRIX || part.start() % TAG != 0) {
+      throw damaged(name + " is missing");
+    }
+    Mat5Element element =
+        new Mat5Element(bytes.slice(part.start() - TAG, TAG + part.length()).order(bytes.order()));
+    return element.value(name, () -> element);
+  }
+
+  private Dense entries(Part real) {
+    return new Dense(numbers(real), isComplex() ? numbers(after(real)) : null);
+  }
+
+  private long[] shape() {
+    Part dimensions = after(part(TAG));
+    if (count(dimensions) < 2 || count(dimensions) > Limits.DEEPEST) {
+      throw damaged("an array has " + count(dimensions) + " dimensions");
+    }
+    return IntStream.range(0, count(dimensions))
+        .mapToDouble(numbers(dimensions))
+        .mapToLong(dimension -> (long) dimension)
+        .toArray();
+  }
+
+  private Part namePart() {
+    Part second = after(part(TAG));
+    return kind() == OPAQUE ? second : after(second);
+  }
+
+  private int flags() {
+    Part flags = part(TAG);
+    if (flags.length() != TAG) {
+      throw damaged("an array has no flags");
+    }
+    return bytes.getInt(flags.start());
+  }
+
+  private int kind() {
+    return flags() & 0xff;
+  }
+
+  private boolean isComplex() {
+    return (flags() & COMPLEX_FLAG) != 0;
+  }
+
+  private String text(Part part) {
+    boolean little = bytes.order().equals(ByteOrder.LITTLE_ENDIAN);
+    Charset charset =
+        switch (part.type()) {
+          case 4, 17 -> little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
+          default -> StandardCharsets.UTF_8;
+        };
+    return charset.decode(bytes.slice(part.start(), part.length())).toString();
+  }
+
+  private IntToDoubleFunction numbers(Part part) {
+    return typeOf(part).view(bytes, part.start());
+  }
+
+  private static int count(Part part) {
+    return part.length() / typeOf(part).size();
+  }
+
+  private static NumberType typeOf(Part part) {
+    return switch (part.type()) {
+      case 1 -> NumberType.INT8;
+      case 2 -> NumberType.UINT8;
+      case 3 -> NumberType.INT16;
+      case 4 -> NumberType.UINT16;
+      case 5 -> NumberType.INT32;
+      case 6 -> NumberType.UINT32;
+      case 7 -> NumberType.FLOAT32;
+      case 9 -> NumberType.FLOAT64;
+      case 12 -> NumberType.INT64;
+      case 13 -> NumberType.UINT64;
+      default -> throw damaged("numbers have the unknown type " + part.type());
+    };
+  }
+
+  private Part after(Part part) {
+    return part(part.next());
+  }
+
+  private Part part(int at) {
     if (bytes.limit() - at >= TAG) {
       // Up to four bytes are packed into the tag itself, with their count in its upper half.
       int packed = bytes.getInt(at) >>> 16;
       int length = packed > 0 ? packed : bytes.getInt(at + 4);
       int start = at + (packed > 0 ? 4 : TAG);
-      if (packed <= 4
-          && length >= 0
-          && length <= bytes.limit() - start
-          && (at > TAG || length == TAG)) {
-        return new Part(start, length, (start + length + 7) / 8 * 8);
+      if (packed <= 4 && length >= 0 && length <= bytes.limit() - start) {
+        return new Part(bytes.getInt(at) & 0xffff, start, length, (start + length + 7) / 8 * 8);
       }
     }
-    throw new IOException("a part of a variable does not fit into it");
-  }
-
-  private static final class HeapBuffers implements BufferAllocator {
-    @Override
-    public ByteBuffer allocate(int size) {
-      return ByteBuffer.allocate(size);
-    }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
+    throw damaged("a part of a variable does not fit into it");
   }
 }

@@ -1,111 +1,117 @@
 package org.portham.formats.mat;
 
+import static org.portham.formats.mat.Mat5Element.COMPRESSED;
+import static org.portham.formats.mat.Mat5Element.MATRIX;
+import static org.portham.formats.mat.Mat5Element.TAG;
+import static org.portham.formats.mat.Mat5Element.damaged;
+
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Predicate;
 import java.util.zip.InflaterInputStream;
 import org.portham.api.InvalidInputException;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /**
- * Reads MAT files of level 5, which MATLAB calls versions 5 to 7.
- *
- * <p>This class cuts the file into variables and unpacks those that are wanted, which checks their
- * length and checksum. MFL, which checks neither, then decodes them.
+ * Reads MAT files of level 5, which MATLAB calls versions 5 to 7. It cuts the file into variables;
+ * one that is used is unpacked, with its length and checksum verified.
  */
 public final class Mat5Reader {
   static final int HEADER = 128;
 
-  private static final int TAG = 8;
-  private static final int MATRIX = 14;
-  private static final int COMPRESSED = 15;
   private static final int HDF5_VERSION = 0x200;
 
-  /** Enough of a variable for its flags, dimensions and name. */
-  private static final int PREAMBLE = 1024;
+  /** Enough of a variable for its flags, dimensions, name and class. */
+  private static final int PREAMBLE = 8192;
+
+  /** Deflate cannot compress by more than this. */
+  private static final long BEST_COMPRESSION = 1032;
 
   private Mat5Reader() {}
 
   public static boolean recognizes(byte[] bytes) {
     String start =
         new String(bytes, 0, Math.min(bytes.length, HEADER), StandardCharsets.ISO_8859_1);
-    return start.startsWith("MATLAB ") || start.endsWith("\1IM") || start.endsWith("\1\0MI");
+    return start.startsWith("MATLAB 5.0 MAT")
+        || start.startsWith("MATLAB 7.3 MAT")
+        || start.endsWith("\1IM")
+        || start.endsWith("\1\0MI");
   }
 
-  public static Variables read(byte[] bytes, Predicate<String> wanted) {
+  /** Whether a file that is recognized goes on as HDF5, which is version 7.3. */
+  public static boolean isHdf5(byte[] bytes) {
+    return bytes.length >= HEADER && wrap(bytes).getShort(HEADER - 4) == HDF5_VERSION;
+  }
+
+  public static Variables read(byte[] bytes) {
     if (bytes.length < HEADER) {
       throw truncated();
     }
-    ByteBuffer file =
-        ByteBuffer.wrap(bytes)
-            .order(bytes[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    if (file.getShort(HEADER - 4) == HDF5_VERSION) {
-      throw new InvalidInputException(
-          "this is a MAT file of version 7.3; save it again with the option '-v7'");
-    }
+    ByteBuffer file = wrap(bytes);
     Variables variables = new Variables();
-    try {
-      for (int at = HEADER; at < bytes.length; ) {
-        at = readVariable(file, at, wanted, variables);
+    for (int at = HEADER; at < bytes.length; ) {
+      if (bytes.length - at < TAG
+          || Integer.toUnsignedLong(file.getInt(at + 4)) > bytes.length - at - TAG) {
+        throw truncated();
       }
-    } catch (EOFException fault) {
-      throw truncated();
-    } catch (IOException fault) {
-      throw new InvalidInputException("the MAT file is damaged: " + fault.getMessage(), fault);
+      ByteBuffer stored = file.slice(at, TAG + file.getInt(at + 4)).order(file.order());
+      if (stored.getInt(0) != MATRIX && stored.getInt(0) != COMPRESSED) {
+        throw damaged("no variable begins at byte " + at);
+      }
+      add(stored, variables);
+      at += stored.limit();
     }
     return variables;
   }
 
-  /** Returns where the next variable begins. */
-  private static int readVariable(
-      ByteBuffer file, int at, Predicate<String> wanted, Variables variables) throws IOException {
-    if (file.limit() - at < TAG
-        || Integer.toUnsignedLong(file.getInt(at + 4)) > file.limit() - at - TAG) {
-      throw truncated();
-    }
-    int type = file.getInt(at);
-    int length = file.getInt(at + 4);
-    if (type != MATRIX && type != COMPRESSED) {
-      throw new IOException("no variable begins at byte " + at);
-    }
-    Mat5Element preamble;
-    try (InputStream in = open(file, at)) {
-      preamble = new Mat5Element(in.readNBytes(PREAMBLE), file.order());
-    }
-    String name = preamble.name();
-    if (wanted.test(name)) {
-      Limits.requireFileSize(preamble.length());
-      try (InputStream in = open(file, at)) {
-        // One byte more, so that the inflater reaches and verifies its checksum.
-        byte[] element = in.readNBytes((int) preamble.length() + 1);
-        if (element.length != preamble.length()) {
-          throw new IOException(name + " is not as long as it claims");
-        }
-        variables.put(name, new Mat5Element(element, file.order()).decode(file));
-      }
-    } else if (!name.isEmpty()) {
-      variables.put(name, Value.SKIPPED);
-    }
-    return at + TAG + length;
-  }
-
-  private static InputStream open(ByteBuffer file, int at) {
-    int length = file.getInt(at + 4);
-    return file.getInt(at) == MATRIX
-        ? new ByteArrayInputStream(file.array(), file.arrayOffset() + at, TAG + length)
-        : new InflaterInputStream(
-            new ByteArrayInputStream(file.array(), file.arrayOffset() + at + TAG, length));
-  }
-
-  private static InvalidInputException truncated() {
+  static InvalidInputException truncated() {
     return new InvalidInputException(
         "the MAT file is truncated: it ends in the middle of its data");
+  }
+
+  private static void add(ByteBuffer stored, Variables variables) {
+    boolean packed = stored.getInt(0) == COMPRESSED;
+    ByteBuffer beginning = packed ? inflate(stored, PREAMBLE) : stored;
+    Mat5Element preamble = new Mat5Element(beginning);
+    String name = preamble.name();
+    // The variable without a name holds the data of MATLAB's objects.
+    if (!name.isEmpty()) {
+      long length = TAG + Integer.toUnsignedLong(beginning.getInt(4));
+      variables.put(name, preamble.value(name, () -> packed ? unpack(stored, length) : preamble));
+    }
+  }
+
+  private static Mat5Element unpack(ByteBuffer stored, long length) {
+    Limits.requireFileSize(length);
+    if (length <= BEST_COMPRESSION * stored.limit()) {
+      // One byte more, so that the inflater reaches and verifies its checksum.
+      ByteBuffer whole = inflate(stored, (int) length + 1);
+      if (whole.limit() == length) {
+        return new Mat5Element(whole);
+      }
+    }
+    throw damaged("a variable is not as long as it claims");
+  }
+
+  private static ByteBuffer inflate(ByteBuffer stored, int most) {
+    try (InputStream in =
+        new InflaterInputStream(
+            new ByteArrayInputStream(
+                stored.array(), stored.arrayOffset() + TAG, stored.limit() - TAG))) {
+      byte[] bytes = new byte[most];
+      int count = in.readNBytes(bytes, 0, most);
+      return ByteBuffer.wrap(bytes, 0, count).order(stored.order());
+    } catch (IOException fault) {
+      throw damaged(String.valueOf(fault.getMessage()));
+    }
+  }
+
+  private static ByteBuffer wrap(byte[] bytes) {
+    return ByteBuffer.wrap(bytes)
+        .order(bytes[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
   }
 }

@@ -1,59 +1,109 @@
 package org.portham.formats.mat;
 
+import static org.portham.formats.mat.Mat5Element.TAG;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Map;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import org.portham.api.Matrix;
 import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Sinks;
 
-/** Writes MAT files of level 5 through MFL, one variable at a time to bound the memory. */
+/** Writes MAT files of level 5, column by column and without a copy of any matrix. */
 public final class Mat5Writer {
+  private static final int INT8 = 1;
+  private static final int INT32 = 5;
+  private static final int UINT32 = 6;
+  private static final int DOUBLE = 9;
+  private static final int UTF16 = 17;
+  private static final int DESCRIPTION = 116;
+
   private Mat5Writer() {}
 
   public static void write(Variables variables, boolean compress, OutputStream out)
       throws IOException {
-    ByteBuffer header = ByteBuffer.allocate(Mat5Reader.HEADER);
-    Mat5.newWriter(Sinks.wrap(header).nativeOrder()).writeMat(Mat5.newMatFile());
-    out.write(header.array());
-    for (Map.Entry<String, Value> variable : variables.all().entrySet()) {
-      String name = variable.getKey();
-      try (Array array =
-          variable.getValue() instanceof Value.Text text
-              ? Mat5.newString(text.text())
-              : arrayOf(variables.matrix(name))) {
-        // Deflating data that do not compress adds a little to them.
-        int size = Mat5.getSerializedSize(name, array);
-        ByteBuffer buffer =
-            ByteBuffer.allocate(size + size / 100 + 128).order(ByteOrder.nativeOrder());
-        Mat5.newWriter(Sinks.wrap(buffer).nativeOrder())
-            .setDeflateLevel(compress ? Deflater.BEST_SPEED : Deflater.NO_COMPRESSION)
-            .writeArray(name, array)
-            .flush();
-        out.write(buffer.array(), 0, buffer.position());
+    String description = "MATLAB 5.0 MAT-file, written by Portham";
+    String header =
+        description + " ".repeat(DESCRIPTION - description.length()) + "\0".repeat(9) + "\1IM";
+    out.write(header.getBytes(StandardCharsets.US_ASCII));
+    for (String name : variables.names()) {
+      if (compress) {
+        writeCompressed(name, variables.value(name), out);
+      } else {
+        writeArray(name, variables.value(name), out);
       }
     }
   }
 
-  private static Array arrayOf(Matrix matrix) {
-    var array =
-        matrix.isReal()
-            ? Mat5.newMatrix(matrix.rows(), matrix.columns())
-            : Mat5.newComplex(matrix.rows(), matrix.columns());
-    double[] re = matrix.realPart().toColumnMajor();
-    for (int k = 0; k < re.length; k++) {
-      array.setDouble(k, re[k]);
+  private static void writeCompressed(String name, Value value, OutputStream out)
+      throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream packing = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
+      writeArray(name, value, packing);
+    } finally {
+      deflater.end();
     }
-    double[] im = matrix.isReal() ? new double[0] : matrix.imaginaryPart().toColumnMajor();
-    for (int k = 0; k < im.length; k++) {
-      array.setImaginaryDouble(k, im[k]);
+    out.write(integers(Mat5Element.COMPRESSED, packed.size()));
+    packed.writeTo(out);
+  }
+
+  private static void writeArray(String name, Value value, OutputStream out) throws IOException {
+    if (value instanceof Value.Text text) {
+      byte[] data = part(UTF16, text.text().getBytes(StandardCharsets.UTF_16LE));
+      writePreamble(name, Mat5Element.CHARACTERS, 1, text.text().length(), data.length, out);
+      out.write(data);
+      return;
     }
-    return array;
+    Matrix matrix = Variables.matrixOf(name, value);
+    List<Matrix> parts =
+        matrix.isReal() ? List.of(matrix) : List.of(matrix.realPart(), matrix.imaginaryPart());
+    long size = (long) Double.BYTES * matrix.rows() * matrix.columns();
+    int flags = Mat5Element.DOUBLES | (matrix.isReal() ? 0 : Mat5Element.COMPLEX_FLAG);
+    writePreamble(name, flags, matrix.rows(), matrix.columns(), parts.size() * (TAG + size), out);
+    byte[] column = new byte[Double.BYTES * matrix.rows()];
+    for (Matrix part : parts) {
+      out.write(integers(DOUBLE, (int) size));
+      for (int j = 0; j < part.columns(); j++) {
+        wrap(column).asDoubleBuffer().put(part.column(j).toColumnMajor());
+        out.write(column);
+      }
+    }
+  }
+
+  private static void writePreamble(
+      String name, int flags, int rows, int columns, long dataLength, OutputStream out)
+      throws IOException {
+    byte[] shape = integers(UINT32, TAG, flags, 0, INT32, TAG, rows, columns);
+    byte[] label = part(INT8, name.getBytes(StandardCharsets.US_ASCII));
+    long length = shape.length + label.length + dataLength;
+    if (length > Integer.MAX_VALUE) {
+      throw new IOException(name + " has more than the 2 GB that a MAT variable may have");
+    }
+    out.write(integers(Mat5Element.MATRIX, (int) length));
+    out.write(shape);
+    out.write(label);
+  }
+
+  private static byte[] part(int type, byte[] data) {
+    byte[] bytes = new byte[TAG + (data.length + 7) / 8 * 8];
+    wrap(bytes).putInt(type).putInt(data.length).put(data);
+    return bytes;
+  }
+
+  private static byte[] integers(int... values) {
+    byte[] bytes = new byte[Integer.BYTES * values.length];
+    wrap(bytes).asIntBuffer().put(values);
+    return bytes;
+  }
+
+  private static ByteBuffer wrap(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

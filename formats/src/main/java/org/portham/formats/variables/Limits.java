@@ -1,5 +1,7 @@
 package org.portham.formats.variables;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.portham.api.InvalidInputException;
 
 /** How much a file may ask for. Each limit is checked before the memory is taken. */
@@ -8,7 +10,16 @@ public final class Limits {
   /** The most rows or columns of a matrix. */
   public static final int LARGEST_ORDER = 10_000;
 
+  /** The most levels of structs, cells or lists within each other. */
+  public static final int DEEPEST = 32;
+
+  private static final int MOST_CELLS = 1_000_000;
   private static final int LARGEST_FILE = 2_000_000_000;
+
+  /** The cause of a refusal that says nothing against the file but that an array is large. */
+  public static final class TooManyEntries extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
 
   private Limits() {}
 
@@ -17,8 +28,14 @@ public final class Limits {
     return (int) Math.min(LARGEST_FILE, Runtime.getRuntime().maxMemory() / 4);
   }
 
+  /** The most entries of one array. */
+  public static long mostEntries() {
+    long fitting = Runtime.getRuntime().maxMemory() / 8 / Double.BYTES;
+    return Math.min(fitting, (long) LARGEST_ORDER * LARGEST_ORDER);
+  }
+
   public static void requireFileSize(long bytes) {
-    if (bytes > largestFile()) {
+    if (bytes < 0 || bytes > largestFile()) {
       throw new InvalidInputException(
           "it holds more than the "
               + largestFile() / 1_000_000
@@ -27,18 +44,44 @@ public final class Limits {
     }
   }
 
-  public static void requireShape(String name, long rows, long columns) {
-    String claim = name + " is " + rows + " x " + columns;
-    if (rows < 0 || columns < 0 || Math.max(rows, columns) > LARGEST_ORDER) {
-      throw new InvalidInputException(
-          claim + ", and the limit is " + LARGEST_ORDER + " rows or columns");
+  /** Returns the number of entries of an array with these dimensions. */
+  public static int requireShape(String name, long... dimensions) {
+    double entries = 1;
+    boolean beyondOrder = false;
+    for (long dimension : dimensions) {
+      entries *= (double) dimension;
+      beyondOrder |= dimension < 0 || dimension > LARGEST_ORDER;
     }
-    if (Double.BYTES * rows * columns > Runtime.getRuntime().maxMemory() / 8) {
+    if (beyondOrder || entries > (double) mostEntries()) {
       throw new InvalidInputException(
-          claim
-              + ", too large for the Java heap of "
-              + Runtime.getRuntime().maxMemory() / 1_000_000
-              + " MB");
+          name
+              + " is "
+              + Arrays.stream(dimensions)
+                  .mapToObj(Long::toString)
+                  .collect(Collectors.joining(" x "))
+              + (beyondOrder
+                  ? ", and the limit is " + LARGEST_ORDER + " rows or columns"
+                  : ", too large for the Java heap of "
+                      + Runtime.getRuntime().maxMemory() / 1_000_000
+                      + " MB"),
+          new TooManyEntries());
+    }
+    return (int) entries;
+  }
+
+  /** Returns the number of cells. */
+  public static int requireCells(String name, long rows, long columns) {
+    int cells = requireShape(name, rows, columns);
+    if (cells > MOST_CELLS) {
+      throw new InvalidInputException(
+          name + " has " + cells + " cells, and the limit is " + MOST_CELLS);
+    }
+    return cells;
+  }
+
+  public static void requireDepth(int depth) {
+    if (depth > DEEPEST) {
+      throw new InvalidInputException("its variables are nested more than " + DEEPEST + " deep");
     }
   }
 }

@@ -3,6 +3,7 @@ package org.portham.formats.variables;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.portham.api.InvalidInputException;
@@ -36,6 +37,7 @@ public final class Variables {
     return put(name, new Value.Text(text));
   }
 
+  /** The values as they are held, some perhaps deferred. */
   public Map<String, Value> all() {
     return Collections.unmodifiableMap(values);
   }
@@ -48,12 +50,38 @@ public final class Variables {
     return values.containsKey(name);
   }
 
+  /** A variable, or a field of a struct as in {@code sys.A}. */
+  public Optional<Value> find(String path) {
+    int dot = path.indexOf('.');
+    if (!has(path) && dot > 0 && values.get(path.substring(0, dot)) instanceof Value.Struct owner) {
+      return owner.fields().get().find(path.substring(dot + 1));
+    }
+    return Optional.ofNullable(values.get(path));
+  }
+
+  public Value value(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "there is no variable " + name + "; the file has " + listing()))
+        .resolved();
+  }
+
+  /** The names, for a message. */
+  public String listing() {
+    String listed = values.keySet().stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return (values.isEmpty() ? "none" : listed) + (values.size() > MOST_LISTED ? " and more" : "");
+  }
+
+  /** Whether the variable exists and is a matrix. */
+  public boolean hasMatrix(String name) {
+    return has(name) && (value(name) instanceof Value.Numbers || value(name) instanceof Value.Flat);
+  }
+
   /** Whether the variable exists and is a matrix of this shape. */
   public boolean hasShape(String name, int rows, int columns) {
-    Value value = values.get(name);
-    return (value instanceof Value.Numbers || value instanceof Value.Flat)
-        && matrix(name).rows() == rows
-        && matrix(name).columns() == columns;
+    return hasMatrix(name) && matrix(name).rows() == rows && matrix(name).columns() == columns;
   }
 
   public Matrix matrix(String name) {
@@ -63,22 +91,9 @@ public final class Variables {
   /** A matrix. The expected shape is used only where the file leaves the shape open. */
   public Matrix matrix(String name, int rows, int columns) {
     Value value = value(name);
-    Matrix matrix;
-    if (value instanceof Value.Numbers numbers) {
-      matrix = numbers.matrix();
-    } else if (value instanceof Value.Flat flat) {
-      Matrix column = flat.column();
-      matrix =
-          rows == 1
-              ? Matrix.complex(column.realPart().adjoint(), column.imaginaryPart().adjoint())
-              : column;
-    } else {
-      throw new InvalidInputException(
-          name
-              + " "
-              + (value instanceof Value.Unusable unusable
-                  ? unusable.fault()
-                  : "is text, not a matrix"));
+    Matrix matrix = matrixOf(name, value);
+    if (value instanceof Value.Flat && rows == 1) {
+      matrix = Matrix.complex(matrix.realPart().adjoint(), matrix.imaginaryPart().adjoint());
     }
     boolean empty = matrix.rows() == 0 || matrix.columns() == 0;
     return empty && (rows == 0 || columns == 0)
@@ -88,7 +103,7 @@ public final class Variables {
 
   public double number(String name) {
     Matrix matrix = matrix(name);
-    if (!hasShape(name, 1, 1) || !matrix.isFinite() || !matrix.isReal()) {
+    if (matrix.rows() != 1 || matrix.columns() != 1 || !matrix.isFinite() || !matrix.isReal()) {
       throw new InvalidInputException(name + " must be one finite real number");
     }
     return matrix.real(0, 0);
@@ -101,17 +116,23 @@ public final class Variables {
     throw new InvalidInputException(name + " must be text");
   }
 
-  private Value value(String name) {
-    Value value = values.get(name);
-    if (value == null) {
-      String listed = values.keySet().stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-      throw new InvalidInputException(
-          "there is no variable "
-              + name
-              + "; the file has "
-              + (values.isEmpty() ? "none" : listed)
-              + (values.size() > MOST_LISTED ? " and more" : ""));
+  /** The numbers of a resolved value, with a list as a column. */
+  public static Matrix matrixOf(String name, Value value) {
+    if (value instanceof Value.Numbers numbers) {
+      return numbers.matrix();
     }
-    return value;
+    if (value instanceof Value.Flat flat) {
+      return flat.column();
+    }
+    if (value instanceof Value.Unusable unusable) {
+      throw new InvalidInputException(name + " " + unusable.fault());
+    }
+    String kind =
+        value instanceof Value.Text
+            ? "text"
+            : value instanceof Value.Cells
+                ? "a cell array or has three dimensions"
+                : value instanceof Value.Struct ? "a struct" : "an object";
+    throw new InvalidInputException(name + " is " + kind + ", not a matrix");
   }
 }

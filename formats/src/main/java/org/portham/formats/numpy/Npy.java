@@ -1,0 +1,153 @@
+package org.portham.formats.numpy;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Matrix;
+import org.portham.formats.variables.Dense;
+import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.NumberType;
+import org.portham.formats.variables.Value;
+import org.portham.formats.variables.Variables;
+
+/** One array: a header that is a Python literal, then the entries. Nothing is ever unpickled. */
+public final class Npy {
+  private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
+  private static final int SHORT_PREFIX = MAGIC.length + 4;
+  private static final int LONGEST_HEADER = 65_535;
+  private static final int ALIGNMENT = 64;
+
+  private Npy() {}
+
+  public static boolean recognizes(byte[] bytes) {
+    return bytes.length >= MAGIC.length
+        && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
+  }
+
+  public static Value read(String name, byte[] bytes) {
+    if (!recognizes(bytes) || bytes.length < SHORT_PREFIX + 2) {
+      throw damaged(name);
+    }
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    boolean first = bytes[MAGIC.length] == 1;
+    int prefix = first ? SHORT_PREFIX : SHORT_PREFIX + 2;
+    int length = first ? file.getChar(MAGIC.length + 2) : file.getInt(MAGIC.length + 2);
+    if (length < 0 || length > Math.min(LONGEST_HEADER, bytes.length - prefix)) {
+      throw damaged(name);
+    }
+    String header = new String(bytes, prefix, length, StandardCharsets.ISO_8859_1);
+    Matcher type = Pattern.compile("'descr': *'([<>|=])([biufcU])(\\d{1,6})'").matcher(header);
+    if (!type.find()) {
+      return new Value.Unusable(
+          "holds Python objects or records, which are never unpickled; "
+              + "save a dense array of numbers (toarray() for a sparse matrix)");
+    }
+    long[] shape = shape(name, header);
+    int count = Limits.requireShape(name, shape);
+    ByteBuffer data =
+        file.slice(prefix + length, bytes.length - prefix - length)
+            .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    String kind = type.group(2);
+    int size = Integer.parseInt(type.group(3)) * (kind.equals("U") ? Integer.BYTES : 1);
+    if ((long) count * size != data.limit()) {
+      throw damaged(name);
+    }
+    if (kind.equals("U")) {
+      String charset = type.group(1).equals(">") ? "UTF-32BE" : "UTF-32LE";
+      return new Value.Text(Charset.forName(charset).decode(data).toString().replace("\0", ""));
+    }
+    boolean columnMajor = field(name, "'fortran_order': *(True|False)", header).equals("True");
+    return numberType(kind + size)
+        .map(stored -> entries(stored.view(data, 0), kind.equals("c")).nested(shape, columnMajor))
+        .orElse(new Value.Unusable("has the type " + kind + size + "; save it as float64"));
+  }
+
+  /** Writes a number as an array without dimensions, and a matrix in Fortran order. */
+  static void write(String name, Value value, OutputStream out) throws IOException {
+    if (value instanceof Value.Text text) {
+      byte[] characters = text.text().getBytes(Charset.forName("UTF-32LE"));
+      writeHeader("<U" + characters.length / Integer.BYTES, "()", out);
+      out.write(characters);
+      return;
+    }
+    Matrix matrix = Variables.matrixOf(name, value);
+    writeHeader(
+        matrix.isReal() ? "<f8" : "<c16",
+        value instanceof Value.Flat ? "()" : "(" + matrix.rows() + ", " + matrix.columns() + ")",
+        out);
+    ByteBuffer column =
+        ByteBuffer.allocate((matrix.isReal() ? 1 : 2) * Double.BYTES * matrix.rows())
+            .order(ByteOrder.LITTLE_ENDIAN);
+    for (int j = 0; j < matrix.columns(); j++) {
+      column.clear();
+      for (int i = 0; i < matrix.rows(); i++) {
+        column.putDouble(matrix.real(i, j));
+        if (!matrix.isReal()) {
+          column.putDouble(matrix.imaginary(i, j));
+        }
+      }
+      out.write(column.array());
+    }
+  }
+
+  private static void writeHeader(String type, String shape, OutputStream out) throws IOException {
+    String literal = "{'descr': '" + type + "', 'fortran_order': True, 'shape': " + shape + ", }";
+    String header =
+        literal + " ".repeat(Math.floorMod(-SHORT_PREFIX - literal.length() - 1, ALIGNMENT)) + "\n";
+    out.write(MAGIC);
+    out.write(new byte[] {1, 0, (byte) header.length(), 0});
+    out.write(header.getBytes(StandardCharsets.US_ASCII));
+  }
+
+  private static long[] shape(String name, String header) {
+    return Pattern.compile("\\d{1,18}")
+        .matcher(field(name, "'shape': *\\(([\\dL, ]{0,200})\\)", header))
+        .results()
+        .mapToLong(digits -> Long.parseLong(digits.group()))
+        .toArray();
+  }
+
+  private static String field(String name, String pattern, String header) {
+    Matcher field = Pattern.compile(pattern).matcher(header);
+    if (!field.find()) {
+      throw damaged(name);
+    }
+    return field.group(1);
+  }
+
+  private static Dense entries(IntToDoubleFunction stored, boolean complex) {
+    return complex
+        ? new Dense(k -> stored.applyAsDouble(2 * k), k -> stored.applyAsDouble(2 * k + 1))
+        : new Dense(stored, null);
+  }
+
+  private static Optional<NumberType> numberType(String code) {
+    return Optional.ofNullable(
+        switch (code) {
+          case "i1" -> NumberType.INT8;
+          case "u1", "b1" -> NumberType.UINT8;
+          case "i2" -> NumberType.INT16;
+          case "u2" -> NumberType.UINT16;
+          case "i4" -> NumberType.INT32;
+          case "u4" -> NumberType.UINT32;
+          case "i8" -> NumberType.INT64;
+          case "u8" -> NumberType.UINT64;
+          case "f4", "c8" -> NumberType.FLOAT32;
+          case "f8", "c16" -> NumberType.FLOAT64;
+          default -> null;
+        });
+  }
+
+  private static InvalidInputException damaged(String name) {
+    return new InvalidInputException("the NumPy array " + name + " is truncated or damaged");
+  }
+}

@@ -1,0 +1,8 @@
+package org.portham.formats.text;
+
+/** What a table, or the tables beside it, show about how fractions are written. */
+public enum DecimalMark {
+  POINT,
+  COMMA,
+  UNKNOWN
+}

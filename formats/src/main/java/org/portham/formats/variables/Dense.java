@@ -1,0 +1,64 @@
+package org.portham.formats.variables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.Matrix;
+
+/**
+ * The entries of an array, by their place in the file.
+ *
+ * @param im absent for a real array
+ */
+public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
+
+  /** The array whose first index runs fastest, as in MATLAB. The shape must be within limits. */
+  public Value columnMajor(long... shape) {
+    int[] strides = new int[shape.length];
+    Arrays.setAll(strides, k -> k == 0 ? 1 : strides[k - 1] * (int) shape[k - 1]);
+    return value(shape, strides, false);
+  }
+
+  /** An array of NumPy, in which the first index is the outermost whichever way it is stored. */
+  public Value nested(long[] shape, boolean columnMajor) {
+    int[] strides = new int[shape.length];
+    int stride = 1;
+    for (int step = 0; step < shape.length; step++) {
+      int k = columnMajor ? step : shape.length - 1 - step;
+      strides[k] = stride;
+      stride *= (int) shape[k];
+    }
+    return value(shape, strides, true);
+  }
+
+  private Value value(long[] shape, int[] strides, boolean nested) {
+    if (shape.length > 3) {
+      return new Value.Unusable("has " + shape.length + " dimensions");
+    }
+    int rows = shape.length == 0 ? 1 : (int) shape[0];
+    if (shape.length < 2) {
+      return new Value.Flat(matrix(rows, Math.min(rows, 1), 0, 1, 0));
+    }
+    int columns = (int) shape[1];
+    if (shape.length == 2) {
+      return new Value.Numbers(matrix(rows, columns, 0, strides[0], strides[1]));
+    }
+    List<Value> lists =
+        IntStream.range(0, Limits.requireCells("an array of three dimensions", rows, columns))
+            .map(k -> k % rows * strides[0] + k / rows * strides[1])
+            .<Value>mapToObj(at -> new Value.Flat(matrix((int) shape[2], 1, at, strides[2], 0)))
+            .toList();
+    return new Value.Cells(rows, columns, lists, nested);
+  }
+
+  private Matrix matrix(int rows, int columns, int start, int down, int across) {
+    Function<IntToDoubleFunction, Matrix> part =
+        entries ->
+            Matrix.generate(
+                rows, columns, (i, j) -> entries.applyAsDouble(start + i * down + j * across));
+    return im == null ? part.apply(re) : Matrix.complex(part.apply(re), part.apply(im));
+  }
+}
