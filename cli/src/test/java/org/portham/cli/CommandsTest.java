@@ -176,7 +176,7 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "margin", "realize", "verify"})
+  @ValueSource(strings = {"check", "margin", "realize", "verify", "radius", "extremal", "passivate", "stabilize"})
   void helpHasAnExample(String command) {
     Run.of(0, command, "--help").prints("Example:", "portham " + command + " ");
   }

@@ -36,21 +36,19 @@ final class OutputFit implements Lbfgs.Point<OutputFit> {
     this.setting = setting;
     this.l = l;
     Algebra algebra = setting.algebra;
-    Matrix error = output(storage(0)).minus(setting.c);
+    Matrix error = output(storage()).minus(setting.c);
     Matrix weighted = algebra.multiply(error, setting.gramian);
     value = Vectors.inner(flat(weighted), flat(error)).real() / 2;
     Matrix adjoint =
         setting.lyapunov.controllability(algebra.multiply(setting.b, weighted).hermitianPart());
     Matrix ofL =
         algebra.multiply(adjoint, l).times(2).plus(algebra.multiply(weighted.adjoint(), setting.m));
-    gradient = algebra.multiply(setting.conditioner, ofL).toColumnMajor();
+    gradient = algebra.multiply(ofL.adjoint(), setting.conditioner).adjoint().toColumnMajor();
   }
 
-  /** X, with its dissipation raised by this share of its size so that it is definite. */
-  Matrix storage(double lift) {
-    Matrix dissipation = setting.algebra.gram(l.adjoint());
-    return setting.lyapunov.observability(
-        lift == 0 ? dissipation : dissipation.plusIdentity(lift * dissipation.norm()));
+  /** X, which is only semidefinite. */
+  Matrix storage() {
+    return setting.lyapunov.observability(setting.algebra.gram(l.adjoint()));
   }
 
   Matrix output(Matrix storage) {

@@ -1,4 +1,7 @@
 package org.portham.regularizers;
+import org.portham.core.algebra.Components;
+import java.util.stream.IntStream;
+import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -29,7 +32,7 @@ public final class OutputRegularizer implements Regularizer {
   private static final int SPARE_COLUMNS = 2;
 
   /** States with less than this share of the Gramian are not sped up further by the conditioner. */
-  private static final double FLOOR = 1e-10;
+  private static final double FLOOR = 1e-4;
 
   @Override
   public String id() {
@@ -79,14 +82,20 @@ public final class OutputRegularizer implements Regularizer {
     Matrix basis =
         algebra.multiply(
             response.resolvent().into(), Embedding.like(working.model(), working.transformation()));
-    for (double lift = 1e-12; lift < 1e-2; lift *= 30) {
-      Matrix x = result.point().storage(lift);
+    // X is made definite by a little of a storage matrix that is, and C follows it.
+    Matrix definite = setting.lyapunov().observability(algebra.gram(setting.conditioner().adjoint()));
+    double unit = h2Norm(setting.c(), setting) / h2Norm(algebra.multiply(setting.b().adjoint(), definite), setting);
+    Matrix best = result.point().storage();
+    for (double lift = 1e-12; lift < 1; lift *= 10) {
+      Matrix x = best.plus(definite.times(lift * unit));
       Matrix c = Embedding.backFrom(model, algebra.multiply(result.point().output(x), basis));
       Matrix storage =
           Embedding.backFrom(model, algebra.multiply(basis.adjoint(), x, basis)).hermitianPart();
       Model repaired = new Model(model.a(), model.b(), c, model.d());
       if (new Target(model, margin, context).isProved(repaired, storage)) {
-        return new Proposal(repaired, storage, result.converged());
+        double error = h2Norm(result.point().output(x).minus(setting.c()), setting);
+        
+        return new Proposal(repaired, storage, result.converged() && error <= 1.01 * Math.sqrt(2 * result.point().value()));
       }
     }
     throw new UnreliableResultException(
@@ -109,20 +118,35 @@ public final class OutputRegularizer implements Regularizer {
         response.reducedC(),
         m,
         gramian,
-        power(gramian, -0.5, FLOOR, algebra),
-        lyapunov,
-        algebra);
+        conditioner(gramian, response, algebra), lyapunov, algebra);
+  }
+
+  /**
+   * About the inverse root of the Gramian, so that every step changes the response about equally. The
+   * scale of a decoupled subsystem is harmless to X, but the rest of its conditioning is limited.
+   */
+  private static Matrix conditioner(Matrix reducedGramian, FrequencyResponse response, Algebra algebra) {
+    Matrix into = response.resolvent().into();
+    Matrix gramian = algebra.multiply(into.adjoint(), reducedGramian, into).hermitianPart();
+    double[] units = new double[gramian.rows()];
+    for (int[] states : Components.decoupled(response.model().a())) {
+      double size = Components.select(gramian, states).norm() + EPSILON * gramian.norm() + Double.MIN_NORMAL;
+      IntStream.of(states).forEach(state -> units[state] = 1 / Math.sqrt(size));
+    }
+    return algebra.multiply(Algebra.scaleColumns(into, units), power(gramian.scale(units, units), -0.5, FLOOR, algebra));
+  }
+
+  private static double h2Norm(Matrix output, OutputFit.Setting setting) {
+    Matrix covariance = setting.algebra().multiply(output, setting.gramian(), output.adjoint());
+    return Math.sqrt(Math.max(0, IntStream.range(0, output.rows()).mapToDouble(k -> covariance.real(k, k)).sum()));
   }
 
   /** A small step from C = 0 in a direction with no special relation to the model. */
   private static OutputFit start(OutputFit.Setting setting, Matrix direction) {
-    OutputFit unit = new OutputFit(setting, direction);
-    double wanted =
-        0.1
-            * setting.c().norm()
-            / setting.algebra().multiply(setting.b().adjoint(), unit.storage(0)).norm();
-    double linear = 0.1 * setting.c().norm() / (setting.m().norm() * direction.norm());
-    return new OutputFit(setting, direction.times(Math.min(Math.sqrt(wanted), linear)));
+    double wanted = 0.1 * h2Norm(setting.c(), setting);
+    double quadratic = wanted / h2Norm(setting.algebra().multiply(setting.b().adjoint(), new OutputFit(setting, direction).storage()), setting);
+    double linear = wanted / h2Norm(setting.m().times(direction.adjoint()), setting);
+    return new OutputFit(setting, direction.times(Math.min(Math.sqrt(quadratic), linear)));
   }
 
   /**

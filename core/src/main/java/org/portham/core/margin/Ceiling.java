@@ -1,4 +1,5 @@
 package org.portham.core.margin;
+import org.portham.core.response.RightmostPole;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
@@ -17,14 +18,20 @@ import org.portham.core.response.PortPower;
  *
  * @param zeroLevel the rounding error of γ at the fastest frequency, which stands in for that of a
  *     bound that is exactly zero
+ * @param poleBlur see {@link RightmostPole}
  */
-record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, double zeroLevel) {
+record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, double zeroLevel, double poleBlur) {
+
+  /** At this many blurs from a pole, iterative refinement gains a digit or more a step. */
+  private static final double BLURS = 32;
+
+  /** Undamped poles all tie, and only a few of them have been examined. */
+  private static final double BLURS_ON_AXIS = 512;
 
   static Ceiling of(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
-    Optional<UpperBound> pole =
-        response
-            .rightmostPole()
+    Optional<RightmostPole> found = response.rightmostPole();
+    Optional<UpperBound> pole = found
             .map(
                 rightmost ->
                     new UpperBound(
@@ -34,7 +41,7 @@ record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, doub
     double coupling = model.b().norm() * model.c().norm();
     double gain = coupling / Math.max(response.frequencyScale(), Math.sqrt(coupling));
     double size = gain > 0 ? gain : model.systemMatrix().norm();
-    return new Ceiling(pole, ofFeedthrough(model.d(), algebra), Math.max(EPSILON * size, 1e-100));
+    return new Ceiling(pole, ofFeedthrough(model.d(), algebra), Math.max(EPSILON * size, 1e-100), found.map(RightmostPole::blur).orElse(0.0));
   }
 
   private static Optional<UpperBound> ofFeedthrough(Matrix d, Algebra algebra) {
@@ -72,7 +79,8 @@ record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, doub
 
   /** How far below a bound one must go to be surely below it. */
   double clearance(UpperBound bound) {
-    double clearance = 2 * bound.rounding();
+    double blur = bound.limit() instanceof Limit.Pole ? poleBlur : 0;
+    double clearance = Math.max(2 * bound.rounding(), (Math.abs(bound.xi()) > BLURS_ON_AXIS * blur ? BLURS : BLURS_ON_AXIS) * blur);
     return Math.abs(bound.xi()) > clearance ? clearance : Math.max(clearance, zeroLevel);
   }
 }

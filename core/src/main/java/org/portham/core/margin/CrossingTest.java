@@ -107,7 +107,9 @@ final class CrossingTest {
   private double clearLevel(Sample sample) {
     double step =
         2 * (sample.error() + Math.abs(sample.value())) / Math.max(1, Math.abs(sample.xiSlope()));
-    step = step > Math.ulp(sample.xi()) && Double.isFinite(step) ? step : Math.ulp(sample.xi());
+    // Beside a pole the error is huge, but falls as soon as the level is moved away from it.
+    double local = popov.localScale(sample.xi(), sample.omega());
+    step = Math.max(step < local ? step : local, Math.ulp(sample.xi()));
     Sample lowered = sample;
     for (int count = 0; !lowered.isPositive(); count++, step *= 4) {
       if (count == MOST_RETREATS) {

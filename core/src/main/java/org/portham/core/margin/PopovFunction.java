@@ -85,9 +85,7 @@ final class PopovFunction {
     Complex overlap = Vectors.inner(y, x);
     double value = finite ? 2 * Vectors.inner(u, transfer.times(u)).real() - xi : Double.NaN;
     double size =
-        (normA + s.abs()) * x.norm() * y.norm()
-            + normB * y.norm()
-            + normC * x.norm()
+        ((normA + s.abs()) * y.norm() + normC) * states.norm() + normB * y.norm()
             + transfer.norm()
             + Math.abs(xi);
     return new Plain(
@@ -118,7 +116,7 @@ final class PopovFunction {
 
   private FrequencyResponse.RefinedState refine(Plain plain) {
     Complex s = PortPower.point(plain.sample().xi(), plain.sample().omega());
-    return response.refine(s, plain.reduced().input(), plain.reduced().state());
+    return response.refine(s, plain.reduced().input());
   }
 
   private PortPower.Signal signal(Plain plain, FrequencyResponse.RefinedState state) {

@@ -43,6 +43,11 @@ public final class RadiusSearch {
 
   private static final double AGREEMENT = 1e-6;
 
+  private static final int HALVINGS = 10;
+
+  /** A stretch between two crossings, and the weakness in its middle. */
+  private record Dip(double from, double to, Weakness weakness) {}
+
   private final Model model;
   private final Context context;
   private final Algebra algebra;
@@ -132,18 +137,36 @@ public final class RadiusSearch {
         new CrossingProposals(prepared.response(), context)
             .of(lowered(t, level), 0, lowered -> pencil(lowered, t, level));
     List<Double> edges = List.copyOf(proposed.crossings());
-    List<Weakness> found = new ArrayList<>();
+    List<Dip> dips = new ArrayList<>();
     for (int k = 1; k < edges.size(); k++) {
-      double from = edges.get(k - 1);
-      double to = edges.get(k);
-      if (to > 0 || !model.isReal()) {
-        found.add(weaknesses.at((from + to) / 2 + 0.0, t));
-        if (from * to > 0 && Math.max(from / to, to / from) > 4) {
-          found.add(weaknesses.at(Math.copySign(Math.sqrt(from * to), to), t));
-        }
+      if (edges.get(k) > 0 || !model.isReal()) {
+        dips.add(new Dip(edges.get(k - 1), edges.get(k), weaknesses.at(middle(edges.get(k - 1), edges.get(k)), t)));
       }
     }
-    return found.stream().filter(weakness -> weakness.bound(t) < level).toList();
+    return dips.stream().filter(dip -> dip.weakness.bound(t) < level).sorted(Comparator.comparingDouble(dip -> dip.weakness.bound(t)))
+        .limit(FREQUENCIES_FOLLOWED).map(dip -> deepened(dip, t)).toList();
+  }
+
+  /** Bisection on the slope in ω, which costs far less than the eigenproblems that it saves. */
+  private Weakness deepened(Dip dip, double t) {
+    double from = dip.from;
+    double to = dip.to;
+    Weakness latest = dip.weakness;
+    Weakness lowest = latest;
+    for (int count = 0; count < HALVINGS; count++) {
+      if (latest.frequencySlope() > 0) {
+        to = latest.omega();
+      } else {
+        from = latest.omega();
+      }
+      latest = weaknesses.at(middle(from, to), t);
+      lowest = latest.bound(t) < lowest.bound(t) ? latest : lowest;
+    }
+    return lowest;
+  }
+
+  private static double middle(double from, double to) {
+    return from * to > 0 && Math.max(from / to, to / from) > 4 ? Math.copySign(Math.sqrt(from * to), to) : (from + to) / 2 + 0.0;
   }
 
   private Model lowered(double t, double level) {

@@ -1,4 +1,5 @@
 package org.portham.core.radius;
+import org.portham.core.algebra.Vectors;
 
 import org.portham.api.Matrix;
 
@@ -14,6 +15,11 @@ record Weakness(double omega, Matrix state, Matrix input, Matrix force, double p
   /** The bound on ρ² at scale t. */
   double bound(double t) {
     return (square(force.norm()) + t * (2 * power - t * square(input.norm()))) / square(length());
+  }
+
+  /** Has the sign of the slope in ω of the lowest bound, if this is the lowest. */
+  double frequencySlope() {
+    return -Vectors.inner(force, state).imaginary() / square(length());
   }
 
   /** Negative if the bound rises with t. */

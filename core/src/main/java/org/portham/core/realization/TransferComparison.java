@@ -23,6 +23,7 @@ record TransferComparison(double error, double allowed) {
   static final double ALLOWED_ON_BOUNDARY = 1e-6;
 
   private static final double MOST_ALLOWED = 1e-4;
+  private static final double OFF_AXIS = 1e-4;
   private static final int GRID = 12;
   private static final int PEAKS = 6;
 
@@ -36,9 +37,10 @@ record TransferComparison(double error, double allowed) {
    */
   static TransferComparison of(
       FrequencyResponse original, FrequencyResponse other, boolean strictlyStable) {
-    double offset = strictlyStable ? 0 : 1e-6 * original.frequencyScale();
-    List<Complex> points =
-        frequencies(original).stream().map(omega -> new Complex(offset, omega)).toList();
+    List<Complex> points = frequencies(original, strictlyStable).stream().map(omega -> {
+      double offset = OFF_AXIS * Math.abs(omega);
+      return new Complex(strictlyStable || original.resolvent().distanceToSpectrum(new Complex(0, omega)) > offset ? 0 : offset, omega);
+    }).toList();
     List<Matrix> values = points.stream().map(s -> original.transfer(original.states(s))).toList();
     double gain = values.stream().mapToDouble(Matrix::norm).max().orElseThrow();
     double largest = 0;
@@ -64,16 +66,18 @@ record TransferComparison(double error, double allowed) {
     return error <= allowed;
   }
 
-  private static List<Double> frequencies(FrequencyResponse response) {
+  private static List<Double> frequencies(FrequencyResponse response, boolean strictlyStable) {
     List<Complex> poles = response.resolvent().eigenvalues();
     double top = 10 * response.frequencyScale();
-    double bottom = response.slowestRate() / 30;
+    // A pole at zero comes out as one at rounding level, and there is nothing to compare down there.
+    double floor = strictlyStable || response.slowestRate() > 1e-12 * top ? 0 : 1e-5 * top;
+    double bottom = Math.max(floor, response.slowestRate() / 30);
     List<Double> frequencies = new ArrayList<>();
     for (int k = 0; k < GRID; k++) {
       frequencies.add(bottom * Math.pow(top / bottom, k / (GRID - 1.0)));
     }
     poles.stream()
-        .filter(pole -> pole.imaginary() > 0)
+        .filter(pole -> pole.imaginary() > floor)
         .sorted(Comparator.comparingDouble(pole -> Math.abs(pole.real()) / pole.abs()))
         .limit(PEAKS)
         .forEach(pole -> frequencies.add(pole.imaginary()));

@@ -106,11 +106,10 @@ public final class FrequencyResponse {
 
   /** T(s) free of the reduction's rounding, at several times the cost. */
   public Matrix refinedTransfer(Complex s) {
-    Matrix states = states(s);
     Matrix inputs = Matrix.identity(model.ports());
     Matrix refined = Matrix.zeros(model.states(), 0);
     for (int j = 0; j < model.ports(); j++) {
-      refined = refined.beside(refine(s, inputs.column(j), states.column(j)).state());
+      refined = refined.beside(refine(s, inputs.column(j)).state());
     }
     return model.c().times(refined).plus(model.d());
   }
@@ -118,8 +117,8 @@ public final class FrequencyResponse {
   /**
    * Iterative refinement of the state for one input, against A itself and in extended precision.
    */
-  public RefinedState refine(Complex s, Matrix input, Matrix reducedState) {
-    Matrix state = resolvent().outOf().times(reducedState);
+  public RefinedState refine(Complex s, Matrix input) {
+    Matrix state = resolvent().outOf().times(resolvent().solveReduced(s, reducedB.times(input)));
     double size = state.norm();
     double contraction = 0;
     double step = size;

@@ -76,8 +76,11 @@ final class QuasiTriangular {
     // The determinant as (s − λ)(s − λ̄) keeps a tiny damping that s² + ω² would round away.
     Complex frequency = new Complex(0, Math.sqrt(Math.abs(above * below)));
     Complex determinant = diagonal.minus(frequency).times(diagonal.plus(frequency));
-    store(diagonal.times(top).plus(bottom.times(above)).over(determinant), first, re, im);
-    store(diagonal.times(bottom).plus(top.times(below)).over(determinant), last, re, im);
+    Complex second = diagonal.times(bottom).plus(top.times(below)).over(determinant);
+    // From the row with the larger pivot: Cramer's rule for both would not be backward stable.
+    boolean fromTop = Math.abs(diagonal.real()) + Math.abs(diagonal.imaginary()) >= Math.abs(below);
+    store(fromTop ? top.plus(second.times(above)).over(diagonal) : diagonal.times(second).minus(bottom).times(1 / below), first, re, im);
+    store(second, last, re, im);
   }
 
   private static void store(Complex value, int index, double[] re, double[] im) {

@@ -18,8 +18,10 @@ import org.portham.core.algebra.Vectors;
  * that correction only measures the error, and the pseudospectrum caps it.
  *
  * @param error a bound on the error of the real part
+ * @param blur how far the Schur form has this pole, or one that ties with it, from its true place;
+ *     the response cannot be evaluated within a few times that
  */
-public record RightmostPole(Complex pole, double error) {
+public record RightmostPole(Complex pole, double error, double blur) {
 
   /** Poles that tie to within rounding differ too little to be worth examining all. */
   private static final int MOST_EXAMINED = 8;
@@ -39,6 +41,7 @@ public record RightmostPole(Complex pole, double error) {
             .toList();
     RightmostPole best = null;
     double doubt = 0;
+    double blur = 0;
     for (Candidate candidate : candidates) {
       if (best != null && candidate.value().real() + doubt < best.pole.real()) {
         break;
@@ -48,15 +51,16 @@ public record RightmostPole(Complex pole, double error) {
           Math.max(
               doubt,
               4 * (Math.abs(examined.pole.real() - candidate.value().real()) + examined.error));
+      blur = Math.max(blur, examined.blur);
       best = best == null || examined.pole.real() > best.pole.real() ? examined : best;
     }
-    return Optional.ofNullable(best);
+    return best == null ? Optional.empty() : Optional.of(new RightmostPole(best.pole, best.error, blur));
   }
 
   private static RightmostPole examine(Reduction.Block block, Complex computed) {
     Matrix a = block.a();
     if (a.rows() == 1) {
-      return new RightmostPole(a.get(0, 0), EPSILON * Math.abs(a.real(0, 0)));
+      return new RightmostPole(a.get(0, 0), EPSILON * Math.abs(a.real(0, 0)), 0);
     }
     Resolvent resolvent = block.resolvent();
     Matrix start = Vectors.generic(a.rows());
@@ -82,17 +86,17 @@ public record RightmostPole(Complex pole, double error) {
             .toArray()[1];
     if (100 * correction.abs() < gap) {
       return new RightmostPole(
-          value.plus(correction), entries + 4 * correction.abs() * correction.abs() / gap);
+          value.plus(correction), entries + 4 * correction.abs() * correction.abs() / gap, correction.abs());
     }
     double measured = 4 * (correction.abs() + entries);
     double backward = 4 * EPSILON * a.norm();
     if (measured <= 16 * backward) {
-      return new RightmostPole(value, measured);
+      return new RightmostPole(value, measured, measured / 4);
     }
     double reach = backward;
     while (resolvent.norm(value.plus(new Complex(reach, 0))) * backward > 1) {
       reach *= 2;
     }
-    return new RightmostPole(value, measured < 2 * reach ? measured : 2 * reach);
+    return new RightmostPole(value, measured < 2 * reach ? measured : 2 * reach, backward);
   }
 }

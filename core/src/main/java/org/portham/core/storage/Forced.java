@@ -23,8 +23,8 @@ import org.portham.core.response.Resolvent;
  */
 record Forced(Matrix states, Matrix costates, Matrix idle) {
 
-  /** What counts as no loss: the rounding of a thousand steps, far below any modelled damping. */
-  private static final double LOSSLESS = 1e-12;
+  /** What counts as no loss: the rounding that a skew basis or many steps leave, far below any modelled damping. */
+  private static final double LOSSLESS = 1e-11;
 
   /**
    * Undamped poles closer than this are one multiple pole, whose eigenvectors cannot be told apart.
