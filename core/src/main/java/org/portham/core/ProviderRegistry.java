@@ -1,36 +1,55 @@
 package org.portham.core;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
-import org.portham.api.spi.LinearAlgebraProvider;
-import org.portham.api.spi.PassivityRadiusSolver;
 import org.portham.api.spi.Provider;
-import org.portham.api.spi.Regularizer;
 
 /** Where providers are looked up. It is asked anew for each computation, so it may change. */
 public interface ProviderRegistry {
 
-  /** The providers of one service interface that exist now, in any order. */
+  /**
+   * Where a provider came from.
+   *
+   * @param location a jar or folder, as the user would find it
+   */
+  record Origin(String location, String version) {}
+
+  /** A plugin that is installed but gave no provider. */
+  record Failure(Origin origin, String reason) {}
+
+  /**
+   * The providers of one service interface that exist now. Of several with one id, the first is
+   * used.
+   */
   <P extends Provider> List<P> providers(Class<P> kind);
+
+  /** By default the jar that holds the provider's class. */
+  default Origin origin(Provider provider) {
+    return Origins.of(provider.getClass());
+  }
+
+  default List<Failure> failures() {
+    return List.of();
+  }
 
   /** The providers that {@link ServiceLoader} finds on the class path or module path. */
   static ProviderRegistry load() {
-    return of(
-        Stream.of(PassivityRadiusSolver.class, LinearAlgebraProvider.class, Regularizer.class)
-            .flatMap(kind -> ServiceLoader.load(kind).stream())
-            .map(ServiceLoader.Provider::get)
-            .toArray(Provider[]::new));
+    return new Discovery().onPath().registry();
+  }
+
+  /**
+   * Those of {@link #load()}, then those of the jars in a folder, which are trusted code. The jars
+   * stay open while the registry is in use.
+   *
+   * @throws org.portham.api.InvalidInputException if the folder cannot be listed
+   */
+  static ProviderRegistry load(Path plugins) {
+    return new Discovery().onPath().inFolder(plugins).registry();
   }
 
   /** A registry of exactly these providers. */
   static ProviderRegistry of(Provider... providers) {
-    List<Provider> all = List.of(providers);
-    return new ProviderRegistry() {
-      @Override
-      public <P extends Provider> List<P> providers(Class<P> kind) {
-        return all.stream().filter(kind::isInstance).map(kind::cast).toList();
-      }
-    };
+    return new FixedRegistry(List.of(providers));
   }
 }

@@ -1,5 +1,6 @@
 package org.portham.core;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,75 +10,112 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
+import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Provider;
+import org.portham.core.Roster.Member;
 
 /**
  * Chooses one provider of a kind.
  *
- * @param kind the kind's name in messages
+ * @param complaints what is wrong with the plugins that are not on the roster
  * @param whyUnsuitable a provider's refusal of the model at hand
  * @param preferred which providers go first when none is named
  */
 record Selection<P extends Provider>(
-    String kind,
-    List<P> providers,
+    Roster<P> roster,
+    List<String> complaints,
     Function<P, Optional<String>> whyUnsuitable,
     Predicate<P> preferred) {
 
   /** The named provider, or else the best that can run; a fallback is reported as a warning. */
   P choose(@Nullable String id, Consumer<String> warnings) {
-    return id == null ? best(warnings) : named(id);
+    P chosen = id == null ? best(warnings) : named(id);
+    complaints.forEach(warnings);
+    return chosen;
   }
 
   private P named(String id) {
-    P provider =
-        providers.stream()
+    Member<P> member =
+        roster.members().stream()
             .filter(candidate -> candidate.id().equals(id))
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "There is no "
-                            + kind
-                            + " '"
-                            + id
-                            + "'; choose from: "
-                            + providers.stream()
-                                .map(Provider::id)
-                                .sorted()
-                                .collect(Collectors.joining(", "))));
-    whyUnsuitable
-        .apply(provider)
-        .or(provider::whyUnavailable)
+            .orElseThrow(() -> unknown(id));
+    unsuitable(member)
+        .or(() -> unavailable(member))
         .ifPresent(
             reason -> {
-              throw new InvalidInputException(
-                  "The " + kind + " '" + id + "' cannot be used: " + reason);
+              throw new InvalidInputException(title(member) + " cannot be used: " + reason);
             });
-    return provider;
+    return member.provider();
   }
 
   private P best(Consumer<String> warnings) {
-    Comparator<P> order = Comparator.comparing(preferred::test);
     String fallback = null;
     StringBuilder refusals = new StringBuilder();
-    for (P provider :
-        providers.stream()
-            .sorted(order.thenComparing(Provider::priority).reversed().thenComparing(Provider::id))
-            .toList()) {
-      Optional<String> unsuitable = whyUnsuitable.apply(provider);
-      Optional<String> refusal = unsuitable.or(provider::whyUnavailable);
+    for (Member<P> member : ranked(warnings)) {
+      Optional<String> unsuitable = Optional.empty();
+      Optional<String> refusal;
+      try {
+        unsuitable = unsuitable(member);
+        refusal = unsuitable.or(() -> unavailable(member));
+      } catch (UnreliableResultException fault) {
+        refusal = Optional.of(String.valueOf(fault.getMessage()));
+      }
       if (refusal.isEmpty()) {
         if (fallback != null) {
-          warnings.accept(fallback + "; using '" + provider.id() + "' instead");
+          warnings.accept(fallback + "; using '" + member.id() + "' instead");
         }
-        return provider;
+        return member.provider();
       }
-      refusals.append("; '").append(provider.id()).append("': ").append(refusal.get());
+      refusals.append("; '").append(member.id()).append("': ").append(refusal.get());
       if (fallback == null && unsuitable.isEmpty()) {
-        fallback = "The " + kind + " '" + provider.id() + "' is unavailable: " + refusal.get();
+        fallback = title(member) + " is unavailable: " + refusal.get();
       }
     }
-    throw new InvalidInputException("No installed " + kind + " can be used" + refusals);
+    throw withComplaints("No installed " + roster.kind().name() + " can be used" + refusals);
+  }
+
+  private List<Member<P>> ranked(Consumer<String> warnings) {
+    List<Member<P>> first = new ArrayList<>();
+    List<Member<P>> last = new ArrayList<>();
+    Comparator<Member<P>> byPriority = Comparator.comparingInt(Member::priority);
+    for (Member<P> member :
+        roster.members().stream()
+            .sorted(byPriority.reversed().thenComparing(Member::id))
+            .toList()) {
+      try {
+        boolean goesFirst = Faults.contain(member.id(), () -> preferred.test(member.provider()));
+        (goesFirst ? first : last).add(member);
+      } catch (UnreliableResultException fault) {
+        warnings.accept(String.valueOf(fault.getMessage()));
+        last.add(member);
+      }
+    }
+    first.addAll(last);
+    return first;
+  }
+
+  private Optional<String> unsuitable(Member<P> member) {
+    return Faults.contain(member.id(), () -> whyUnsuitable.apply(member.provider()));
+  }
+
+  private Optional<String> unavailable(Member<P> member) {
+    return Faults.contain(member.id(), member.provider()::whyUnavailable);
+  }
+
+  private String title(Member<P> member) {
+    return "The " + roster.kind().name() + " '" + member.id() + "'";
+  }
+
+  private InvalidInputException unknown(String id) {
+    String ids =
+        roster.members().stream().map(Member::id).sorted().collect(Collectors.joining(", "));
+    return withComplaints(
+        "There is no " + roster.kind().name() + " '" + id + "'; choose from: " + ids);
+  }
+
+  private InvalidInputException withComplaints(String message) {
+    return new InvalidInputException(
+        message + complaints.stream().map(". "::concat).collect(Collectors.joining()));
   }
 }

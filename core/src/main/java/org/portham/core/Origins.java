@@ -1,0 +1,53 @@
+package org.portham.core;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.Optional;
+import java.util.jar.JarFile;
+import org.portham.core.ProviderRegistry.Origin;
+
+/** Finds out where code came from. */
+final class Origins {
+  private static final String UNKNOWN = "unknown";
+
+  static final Origin SEARCH_PATH = new Origin("the class path or module path", UNKNOWN);
+
+  private Origins() {}
+
+  static Origin of(Class<?> type) {
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    try {
+      if (source != null
+          && source.getLocation() != null
+          && source.getLocation().getProtocol().equals("file")) {
+        return of(Path.of(source.getLocation().toURI()));
+      }
+    } catch (URISyntaxException | IllegalArgumentException notAPath) {
+      // The name of the class is then the best hint.
+    }
+    return new Origin(type.getName(), UNKNOWN);
+  }
+
+  static Origin of(Path jar) {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      return new Origin(
+          jar.toString(),
+          header(file, "Bundle-Version")
+              .or(() -> header(file, "Implementation-Version"))
+              .orElse(UNKNOWN));
+    } catch (IOException noJar) {
+      return new Origin(jar.toString(), UNKNOWN);
+    }
+  }
+
+  static Optional<String> header(JarFile jar, String name) {
+    try {
+      return Optional.ofNullable(jar.getManifest())
+          .map(manifest -> manifest.getMainAttributes().getValue(name));
+    } catch (IOException damaged) {
+      return Optional.empty();
+    }
+  }
+}
