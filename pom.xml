@@ -16,6 +16,7 @@
     <module>testkit</module>
     <module>linalg-schur</module>
     <module>linalg-ejml</module>
+    <module>linalg-commons</module>
     <module>linalg-lapack</module>
     <module>core</module>
     <module>solvers-bisection</module>

@@ -14,6 +14,10 @@
   <name>Portham Schur form</name>
   <description>The ordered real Schur form for the pure-Java back ends.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.portham</groupId>

@@ -14,7 +14,9 @@ import org.portham.api.UnreliableResultException;
  */
 final class FrancisIteration {
   private static final int PATIENCE = 10;
-  private static final double NEGLIGIBLE = Double.MIN_NORMAL / EPSILON;
+
+  /** A sweep starts from products of subdiagonal entries, which must not underflow. */
+  private static final double NEGLIGIBLE = Math.sqrt(Double.MIN_NORMAL) / EPSILON;
 
   private final Similarity similarity;
   private final double[][] t;

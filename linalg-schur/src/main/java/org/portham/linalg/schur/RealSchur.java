@@ -6,9 +6,20 @@ import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.spi.SchurForm;
 
-/** From a Hessenberg form, which every library has, to the ordered Schur form. */
+/** From a matrix, or a library's Hessenberg form of it, to the ordered Schur form. */
 public final class RealSchur {
   private RealSchur() {}
+
+  /** The Schur form of a real square matrix. */
+  public static SchurForm of(Matrix a) {
+    Hessenberg reduced = Hessenberg.of(a, true);
+    return ofHessenberg(reduced.q(), reduced.h());
+  }
+
+  /** The eigenvalues of a real square matrix. */
+  public static List<Complex> eigenvalues(Matrix a) {
+    return eigenvaluesOfHessenberg(Hessenberg.of(a, false).h());
+  }
 
   /** The Schur form of Q·H·Qᵀ. Entries of H below its subdiagonal are taken as zero. */
   public static SchurForm ofHessenberg(Matrix q, Matrix hessenberg) {
