@@ -14,6 +14,10 @@
   <name>Portham command line</name>
   <description>The commands and their text and JSON output.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.portham</groupId>

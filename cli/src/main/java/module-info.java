@@ -1,5 +1,7 @@
 /** The command line. */
+@SuppressWarnings("requires-automatic") // The OSGi annotations have no module descriptor.
 module org.portham.cli {
+  requires static org.osgi.service.component.annotations;
   requires org.portham.core;
   requires org.portham.formats;
   requires com.fasterxml.jackson.core;

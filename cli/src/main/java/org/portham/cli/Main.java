@@ -2,9 +2,12 @@ package org.portham.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.portham.core.Portham;
+import org.portham.core.ProviderRegistry;
 
 /** The process: its streams, its exit status and Ctrl-C. */
 public final class Main {
@@ -26,11 +29,19 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, finished, terminal)));
     int status;
     try {
-      status = new PorthamCommand(Portham::load, terminal).run(arguments);
+      status = new PorthamCommand(Main::withInstalledPlugins, terminal).run(arguments);
     } finally {
       finished.countDown();
     }
     System.exit(status);
+  }
+
+  /** The launcher names the plugins folder, which need not exist. */
+  private static Portham withInstalledPlugins() {
+    String folder = System.getProperty("portham.plugins");
+    return folder != null && Files.isDirectory(Path.of(folder))
+        ? Portham.of(ProviderRegistry.load(Path.of(folder)))
+        : Portham.load();
   }
 
   private static void stop(Thread command, CountDownLatch finished, Terminal terminal) {

@@ -18,7 +18,7 @@ abstract class ModelCommand implements Callable<Integer> {
   @Option(
       names = "--backend",
       paramLabel = "ID",
-      description = "The linear algebra: lapack, or ejml, which is the default for small models.")
+      description = "The linear algebra: lapack, commons, or ejml, the default for small models.")
   @Nullable String backend;
 
   @Option(names = "--json", description = "Print one line of JSON and not text.")

@@ -2,6 +2,7 @@ package org.portham.distribution;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** The assembled distribution as a process of its own. */
@@ -27,11 +29,16 @@ final class Launch {
   }
 
   Launch(Path launcher, String javaOptions, Object... arguments) throws IOException {
+    this(launcher, Map.of("PORTHAM_OPTS", javaOptions), arguments);
+  }
+
+  Launch(Path launcher, Map<String, String> environment, Object... arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of(launcher.toString()));
     Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-    builder.environment().put("PORTHAM_OPTS", javaOptions);
+    builder.environment().remove("PORTHAM_PLUGINS");
+    builder.environment().putAll(environment);
     process = builder.start();
   }
 
@@ -71,11 +78,37 @@ final class Launch {
     return this;
   }
 
+  /** Requires the phrases on standard output, in this order. */
+  Launch prints(String... phrases) throws IOException {
+    assertInOrder(out(), phrases);
+    return this;
+  }
+
+  /** Requires the phrases on standard error, in this order, and no stack trace. */
+  Launch complains(String... phrases) throws IOException {
+    assertInOrder(err(), phrases);
+    assertFalse((out() + err()).contains("\tat "), out() + err());
+    return this;
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
   String out() throws IOException {
     return Files.readString(out);
   }
 
   String err() throws IOException {
     return Files.readString(err);
+  }
+
+  private static void assertInOrder(String text, String... phrases) {
+    int position = 0;
+    for (String phrase : phrases) {
+      int found = text.indexOf(phrase, position);
+      assertTrue(found >= 0, "no '" + phrase + "' after character " + position + " of " + text);
+      position = found + phrase.length();
+    }
   }
 }

@@ -72,7 +72,8 @@ final class OpenBlas {
       boolean right = openblas.LAPACKE_dpotrf(COLUMN_MAJOR, UPPER, 1, four, 1) == 0 && four[0] == 2;
       return right ? Optional.empty() : Optional.of("the native library failed a test computation");
     } catch (LinkageError | RuntimeException fault) {
-      String detail = String.valueOf(fault.getMessage()).split(": ", 2)[0];
+      Throwable cause = fault.getMessage() == null ? fault.getCause() : fault;
+      String detail = String.valueOf(cause == null ? fault : cause.getMessage()).split(": ", 2)[0];
       return Optional.of("the native OpenBLAS library did not load (" + detail + ")");
     }
   }

@@ -1,0 +1,8 @@
+package org.portham.distribution;
+
+class EquinoxIT extends FrameworkContract {
+  @Override
+  String frameworkName() {
+    return "org.eclipse.osgi";
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code Portham} service. */
+@NullMarked
+package org.portham.osgi;
+
+import org.jspecify.annotations.NullMarked;
