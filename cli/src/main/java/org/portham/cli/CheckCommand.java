@@ -1,4 +1,5 @@
 package org.portham.cli;
+import org.portham.core.Portham;
 
 import java.util.List;
 import org.portham.api.Band;
@@ -11,13 +12,12 @@ import picocli.CommandLine.Command;
     name = "check",
     description = "Says whether the model is passive, and at which frequencies it is not.",
     footer = "%nExample:%n  portham check examples/fitted-filter.json")
-final class CheckCommand extends SolverCommand {
+final class CheckCommand extends BatchCommand {
   private static final int MOST_BANDS_SHOWN = 10;
 
   @Override
-  public Integer call() {
-    Model model = readModel();
-    Passivity passivity = portham().check(model);
+  Answer answer(Portham portham, Model model) {
+    Passivity passivity = portham.check(model);
     MarginOutput margin = new MarginOutput(passivity.margin(), model, tolerance);
     Output output = margin.summary();
     List<Band> bands = passivity.bands();
@@ -33,7 +33,6 @@ final class CheckCommand extends SolverCommand {
       output.line(
           "", "and " + (bands.size() - MOST_BANDS_SHOWN) + " more bands, which --json lists");
     }
-    print(margin.addWork(output));
-    return passivity.verdict() == Verdict.NOT_PASSIVE ? ExitStatus.ANSWER_IS_NO : ExitStatus.DONE;
+    return new Answer(margin.addWork(output), margin.brief(), passivity.verdict() == Verdict.NOT_PASSIVE ? ExitStatus.ANSWER_IS_NO : ExitStatus.DONE);
   }
 }

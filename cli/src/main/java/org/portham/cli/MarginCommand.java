@@ -1,4 +1,5 @@
 package org.portham.cli;
+import org.portham.core.Portham;
 
 import org.portham.api.Model;
 import picocli.CommandLine.Command;
@@ -7,13 +8,11 @@ import picocli.CommandLine.Command;
     name = "margin",
     description = "Computes the margin Xi, which is negative if the model is not passive.",
     footer = "%nExample:%n  portham margin examples/rlc-line.mat --json")
-final class MarginCommand extends SolverCommand {
+final class MarginCommand extends BatchCommand {
 
   @Override
-  public Integer call() {
-    Model model = readModel();
-    MarginOutput margin = new MarginOutput(portham().margin(model), model, tolerance);
-    print(margin.addWork(margin.summary()));
-    return ExitStatus.DONE;
+  Answer answer(Portham portham, Model model) {
+    MarginOutput margin = new MarginOutput(portham.margin(model), model, tolerance);
+    return new Answer(margin.addWork(margin.summary()), margin.brief(), ExitStatus.DONE);
   }
 }

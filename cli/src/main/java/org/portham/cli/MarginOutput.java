@@ -66,6 +66,11 @@ record MarginOutput(Margin margin, Model model, double tolerance) {
     return addLimit(output.line("Radius Xi/2", radius()));
   }
 
+  /** The verdict and Ξ in a few words. */
+  String brief() {
+    return verdict() + (margin.verdict() == Verdict.PASSIVE ? "" : ", Xi = " + Numbers.precise(margin.xi()));
+  }
+
   Output addWork(Output output) {
     Work work = margin.work();
     return output

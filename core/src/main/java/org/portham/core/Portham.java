@@ -1,4 +1,6 @@
 package org.portham.core;
+import org.portham.core.survey.ModelSurvey;
+import org.portham.api.Survey;
 
 import java.util.List;
 import java.util.Optional;
@@ -109,7 +111,16 @@ public final class Portham {
 
   /** Whether the model is passive, and on which bands it is not. */
   public Passivity check(Model model) {
+    return check(model, begin(model));
+  }
+
+  /** The check, with what is needed to draw it. */
+  public Survey survey(Model model) {
     Context context = begin(model);
+    return new ModelSurvey(model, check(model, context), context);
+  }
+
+  private Passivity check(Model model, Context context) {
     Margin margin = margin(model, context);
     if (margin.verdict() != Verdict.NOT_PASSIVE) {
       return new Passivity(margin, List.of(), true);

@@ -1,4 +1,7 @@
 package org.portham.core.margin;
+import org.portham.api.Survey;
+import java.util.OptionalDouble;
+import java.util.ArrayList;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
@@ -38,6 +41,7 @@ public final class MarginProblem {
   final CrossingProposals proposals;
   final CrossingTest crossingTest;
   private final Descent descent;
+  private final List<Survey.Step> path = new ArrayList<>();
 
   private MarginProblem(Model model, Context context) {
     this.context = context;
@@ -48,6 +52,7 @@ public final class MarginProblem {
     proposals = new CrossingProposals(prepared.response(), context);
     descent = new Descent(popov, context.tolerance());
     crossingTest = new CrossingTest(proposals, popov, probes, descent);
+    path.add(new Survey.Step(ceiling.lowest().upper(), true, OptionalDouble.empty()));
   }
 
   /** The problem of this model, shared by everything that asks with the same context. */
@@ -95,7 +100,9 @@ public final class MarginProblem {
 
   /** A root of γ in ξ, below a negative sample and at its frequency. */
   public UpperBound contract(Sample negative) {
-    return new Contraction(popov).from(negative);
+    UpperBound bound = new Contraction(popov).from(negative);
+    path.add(new Survey.Step(bound.upper(), true, OptionalDouble.of(negative.omega())));
+    return bound;
   }
 
   /**
@@ -110,7 +117,16 @@ public final class MarginProblem {
           "The crossing test proves nothing at " + xi + ", which is not below the ceiling");
     }
     context.progress(String.format(Locale.ROOT, "testing margin %.9g", xi));
-    return hasPorts() ? crossingTest.at(xi) : new Crossings(List.of(), xi);
+    Crossings crossings = hasPorts() ? crossingTest.at(xi) : new Crossings(List.of(), xi);
+    path.add(crossings.isClear()
+        ? new Survey.Step(crossings.lower(), false, OptionalDouble.empty())
+        : new Survey.Step(xi, true, OptionalDouble.of(crossings.deepest().omega())));
+    return crossings;
+  }
+
+  /** Every bound that the ceiling, a contraction or a crossing test has given so far. */
+  public List<Survey.Step> path() {
+    return List.copyOf(path);
   }
 
   /**

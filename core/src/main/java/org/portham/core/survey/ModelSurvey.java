@@ -1,0 +1,84 @@
+package org.portham.core.survey;
+
+import java.util.List;
+import org.portham.api.Complex;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.Passivity;
+import org.portham.api.Survey;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Embedding;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.hamiltonian.Hamiltonian;
+import org.portham.core.margin.MarginProblem;
+import org.portham.core.response.FrequencyResponse;
+
+/** A survey that reuses the reduction of the computation which found the margin. */
+public final class ModelSurvey implements Survey {
+
+  /** Beyond this multiple of the fastest pole, an eigenvalue of the pencil is one at infinity. */
+  private static final double INFINITE = 1e4;
+
+  private final Model model;
+  private final Passivity passivity;
+  private final MarginProblem problem;
+  private final FrequencyResponse response;
+  private final Algebra algebra;
+
+  public ModelSurvey(Model model, Passivity passivity, Context context) {
+    this.model = model;
+    this.passivity = passivity;
+    problem = MarginProblem.of(model, context);
+    response = PreparedModel.of(model, context).response();
+    algebra = new Algebra(context.backend());
+  }
+
+  @Override
+  public Model model() {
+    return model;
+  }
+
+  @Override
+  public Passivity passivity() {
+    return passivity;
+  }
+
+  @Override
+  public List<Step> path() {
+    return problem.path();
+  }
+
+  @Override
+  public List<Complex> poles() {
+    Matrix a = response.model().a();
+    return a.isReal() ? response.resolvent().eigenvalues() : withoutConjugates(Embedding.embed(a));
+  }
+
+  @Override
+  public List<Complex> hamiltonianEigenvalues() {
+    if (model.states() == 0 || model.ports() == 0) {
+      return List.of();
+    }
+    return new Hamiltonian(response.model(), algebra).atScale(response.frequencyScale()).stream()
+        .flatMap(form -> (response.model().isReal() ? algebra.backend().eigenvalues(form.matrix()) : withoutConjugates(form.matrix())).stream().map(form::eigenvalue))
+        .filter(value -> value.abs() < INFINITE * response.frequencyScale()).toList();
+  }
+
+  @Override
+  public double gamma(double xi, double omega) {
+    return problem.gamma(xi, omega).value();
+  }
+
+  @Override
+  public double gain(double omega) {
+    return algebra.spectralNorm(response.transfer(response.states(new Complex(0, omega))));
+  }
+
+  /** Moved up the imaginary axis, a complex matrix's eigenvalues part from their conjugates. */
+  private List<Complex> withoutConjugates(Matrix embedded) {
+    Complex lift = new Complex(0, embedded.norm());
+    Matrix lifted = embedded.plus(Embedding.embed(Matrix.identity(embedded.rows() / 2).times(lift)));
+    return algebra.backend().eigenvalues(lifted).stream().filter(value -> value.imaginary() > 0).map(value -> value.minus(lift)).toList();
+  }
+}
