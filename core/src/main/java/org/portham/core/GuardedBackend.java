@@ -138,6 +138,9 @@ record GuardedBackend(LinearAlgebraProvider backend, String id) implements Linea
     if (values.size() != a.rows()) {
       return false;
     }
+    if (!Double.isFinite(a.norm())) {
+      return true; // An overflow in the caller is not the back end's fault.
+    }
     // Entries near underflow have no relative accuracy to check.
     double scale = 1 / Math.max(a.norm(), Double.MIN_NORMAL / TRACE_ERROR);
     double first = 0;

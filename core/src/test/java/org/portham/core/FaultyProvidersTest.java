@@ -107,6 +107,14 @@ class FaultyProvidersTest {
   }
 
   @Test
+  void doesNotBlameABackendForAnOverflowedArgument() {
+    doReturn(List.of(Double.NaN)).when(backend).symmetricEigenvalues(any());
+    GuardedBackend guarded = new GuardedBackend(backend, "plugin");
+    assertEquals(List.of(Double.NaN), guarded.symmetricEigenvalues(Matrix.scalar(Double.NaN)));
+    assertThrows(UnreliableResultException.class, () -> guarded.symmetricEigenvalues(MODEL.a()));
+  }
+
+  @Test
   void guardsEveryMethodOfABackend() throws NoSuchMethodException {
     for (Method method : LinearAlgebraProvider.class.getMethods()) {
       assertEquals(
