@@ -18,7 +18,9 @@ public interface Survey {
 
   Passivity passivity();
 
-  /** The solver's bounds in order, as far as it used the shared Popov function and crossing test. */
+  /**
+   * The solver's bounds in order, as far as it used the shared Popov function and crossing test.
+   */
   List<Step> path();
 
   List<Complex> poles();

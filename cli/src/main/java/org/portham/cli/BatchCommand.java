@@ -25,10 +25,16 @@ abstract class BatchCommand extends SolverCommand {
 
   private record Finished(Answer answer, List<String> notes) {}
 
-  @Parameters(index = "1..*", paramLabel = "MORE", description = "More models. Each gets one line, and a bad one does not stop the rest.")
+  @Parameters(
+      index = "1..*",
+      paramLabel = "MORE",
+      description = "More models. Each gets one line, and a bad one does not stop the rest.")
   List<Path> more = new ArrayList<>();
 
-  @Option(names = "--jobs", paramLabel = "COUNT", description = "How many models to work on at once (default: one for each core).")
+  @Option(
+      names = "--jobs",
+      paramLabel = "COUNT",
+      description = "How many models to work on at once (default: one for each core).")
   int jobs = Runtime.getRuntime().availableProcessors();
 
   abstract Answer answer(Portham portham, Model model);
@@ -45,14 +51,18 @@ abstract class BatchCommand extends SolverCommand {
     }
     List<Path> files = new ArrayList<>(more);
     files.add(0, input.file);
-    ExecutorService workers = Executors.newFixedThreadPool(Math.min(jobs, files.size()), task -> {
-      Thread worker = new Thread(task, "portham-batch");
-      worker.setDaemon(true);
-      return worker;
-    });
+    ExecutorService workers =
+        Executors.newFixedThreadPool(
+            Math.min(jobs, files.size()),
+            task -> {
+              Thread worker = new Thread(task, "portham-batch");
+              worker.setDaemon(true);
+              return worker;
+            });
     try {
       Portham portham = portham();
-      return report(files, files.stream().map(file -> workers.submit(() -> run(file, portham))).toList());
+      return report(
+          files, files.stream().map(file -> workers.submit(() -> run(file, portham))).toList());
     } catch (InterruptedException stop) {
       Thread.currentThread().interrupt();
       throw new CancellationException();
@@ -62,16 +72,18 @@ abstract class BatchCommand extends SolverCommand {
   }
 
   /** Returns the highest status of any file. */
-  private int report(List<Path> files, List<Future<Finished>> results) throws InterruptedException, ExecutionException {
+  private int report(List<Path> files, List<Future<Finished>> results)
+      throws InterruptedException, ExecutionException {
     int status = ExitStatus.DONE;
     for (int k = 0; k < files.size(); k++) {
       String name = files.get(k).toString();
       Finished finished = results.get(k).get();
       Answer answer = finished.answer();
       finished.notes().forEach(note -> parent.terminal.note(name + ": " + note));
-      parent.terminal.result(json
-          ? answer.output().field("file", name).field("status", answer.status()).json()
-          : Terminal.printable(name + ": " + answer.brief()));
+      parent.terminal.result(
+          json
+              ? answer.output().field("file", name).field("status", answer.status()).json()
+              : Terminal.printable(name + ": " + answer.brief()));
       status = Math.max(status, answer.status());
     }
     return status;
@@ -85,10 +97,22 @@ abstract class BatchCommand extends SolverCommand {
       answer = answer(portham, input.read(file, portham, new Terminal(held, held, false)));
     } catch (RuntimeException | OutOfMemoryError fault) {
       boolean full = fault instanceof OutOfMemoryError;
-      String message = full ? "out of memory; try --jobs 1" : fault instanceof PorthamException ? String.valueOf(fault.getMessage()) : "Internal error: " + fault;
-      answer = new Answer(new Output().field("error", message), "error: " + message.replace(file + ": ", ""),
-          full || fault instanceof InvalidInputException ? ExitStatus.BAD_INPUT : ExitStatus.UNRELIABLE);
+      String message =
+          full
+              ? "out of memory; try --jobs 1"
+              : fault instanceof PorthamException
+                  ? String.valueOf(fault.getMessage())
+                  : "Internal error: " + fault;
+      answer =
+          new Answer(
+              new Output().field("error", message),
+              "error: " + message.replace(file + ": ", ""),
+              full || fault instanceof InvalidInputException
+                  ? ExitStatus.BAD_INPUT
+                  : ExitStatus.UNRELIABLE);
     }
-    return new Finished(answer, notes.toString().lines().map(line -> line.replaceFirst("^portham: \\w+: ", "")).toList());
+    return new Finished(
+        answer,
+        notes.toString().lines().map(line -> line.replaceFirst("^portham: \\w+: ", "")).toList());
   }
 }

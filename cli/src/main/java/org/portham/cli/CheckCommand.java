@@ -1,11 +1,11 @@
 package org.portham.cli;
-import org.portham.core.Portham;
 
 import java.util.List;
 import org.portham.api.Band;
 import org.portham.api.Model;
 import org.portham.api.Passivity;
 import org.portham.api.Verdict;
+import org.portham.core.Portham;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -33,6 +33,9 @@ final class CheckCommand extends BatchCommand {
       output.line(
           "", "and " + (bands.size() - MOST_BANDS_SHOWN) + " more bands, which --json lists");
     }
-    return new Answer(margin.addWork(output), margin.brief(), passivity.verdict() == Verdict.NOT_PASSIVE ? ExitStatus.ANSWER_IS_NO : ExitStatus.DONE);
+    return new Answer(
+        margin.addWork(output),
+        margin.brief(),
+        passivity.verdict() == Verdict.NOT_PASSIVE ? ExitStatus.ANSWER_IS_NO : ExitStatus.DONE);
   }
 }

@@ -1,7 +1,7 @@
 package org.portham.cli;
-import org.portham.core.Portham;
 
 import org.portham.api.Model;
+import org.portham.core.Portham;
 import picocli.CommandLine.Command;
 
 @Command(

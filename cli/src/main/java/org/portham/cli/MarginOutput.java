@@ -68,7 +68,8 @@ record MarginOutput(Margin margin, Model model, double tolerance) {
 
   /** The verdict and Ξ in a few words. */
   String brief() {
-    return verdict() + (margin.verdict() == Verdict.PASSIVE ? "" : ", Xi = " + Numbers.precise(margin.xi()));
+    return verdict()
+        + (margin.verdict() == Verdict.PASSIVE ? "" : ", Xi = " + Numbers.precise(margin.xi()));
   }
 
   Output addWork(Output output) {

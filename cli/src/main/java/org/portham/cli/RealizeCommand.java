@@ -71,7 +71,8 @@ final class RealizeCommand extends SolverCommand {
             form.g(),
             form.p(),
             form.s(),
-            input.minusN ? form.n().negate() : form.n(), result.transformation());
+            input.minusN ? form.n().negate() : form.n(),
+            result.transformation());
     IntStream.range(0, parts.size())
         .forEach(k -> matrices.put("JRQGPSNT".substring(k, k + 1), parts.get(k)));
     Output output =

@@ -33,9 +33,12 @@ class BatchCommandTest {
     Path passive = file("passive.json", "{'A': -1, 'B': 1, 'C': 1}");
     Path active = file("active.json", "{'A': -1, 'B': 1, 'C': -5, 'D': 1}");
     Path broken = file("broken.json", "{'A': [[1, 2]], 'B': 1, 'C': 1}");
-    Run.of(1, "check", passive, active).prints("passive.json: passive", "active.json: NOT passive, Xi = -").complains("passive.json: there is no D");
+    Run.of(1, "check", passive, active)
+        .prints("passive.json: passive", "active.json: NOT passive, Xi = -")
+        .complains("passive.json: there is no D");
     List<String> lines = Run.of(2, "check", broken, active, "--json").out().lines().toList();
-    assertTrue(lines.get(0).contains("\"error\":") && lines.get(0).contains("\"status\":2"), lines.get(0));
+    assertTrue(
+        lines.get(0).contains("\"error\":") && lines.get(0).contains("\"status\":2"), lines.get(0));
     assertTrue(lines.get(1).contains("\"bands\":[[0.0,"), lines.get(1));
   }
 

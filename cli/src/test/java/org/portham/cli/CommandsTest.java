@@ -176,7 +176,17 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "margin", "realize", "verify", "radius", "extremal", "passivate", "stabilize"})
+  @ValueSource(
+      strings = {
+        "check",
+        "margin",
+        "realize",
+        "verify",
+        "radius",
+        "extremal",
+        "passivate",
+        "stabilize"
+      })
   void helpHasAnExample(String command) {
     Run.of(0, command, "--help").prints("Example:", "portham " + command + " ");
   }

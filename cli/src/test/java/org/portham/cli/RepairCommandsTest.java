@@ -19,7 +19,8 @@ class RepairCommandsTest {
   @Test
   void radiusWritesThePerturbation() throws IOException {
     Path change = folder.resolve("change.json");
-    Run.of(0, "radius", file(PASSIVE), "-o", change).prints("in these coordinates", "dA, dB, dC, dD, X");
+    Run.of(0, "radius", file(PASSIVE), "-o", change)
+        .prints("in these coordinates", "dA, dB, dC, dD, X");
     Run.of(0, "radius", file(PASSIVE), "--storage", "Mine").prints("X-radius", "Cheap bounds");
     Run.of(2, "radius", file(PASSIVE), "--storage", "Bad").complains("does not prove");
     Run.of(2, "radius", file(PASSIVE), "--storage", "Absent").complains("Absent");
@@ -31,31 +32,50 @@ class RepairCommandsTest {
     Path matrix = file("{'A': [[-2, 3], [0, -2]]}");
     assertEquals(1, Run.of(0, "radius", matrix, "--json").number("radius"), 1e-8);
     Path result = folder.resolve("out.mat");
-    Run.of(0, "realize", matrix, "--compare", "-o", result).prints("stable (2 states", "as given 1, optimal 2");
+    Run.of(0, "realize", matrix, "--compare", "-o", result)
+        .prints("stable (2 states", "as given 1, optimal 2");
     Run.of(0, "verify", matrix, result);
   }
 
   @Test
   void realizeTakesAStorageMatrixAndExtremalShowsItsRange() throws IOException {
-    assertEquals(2, Run.of(0, "realize", file(PASSIVE), "--storage", "Mine", "--json").number("radius"), 1e-10);
-    Run.of(0, "extremal", file(PASSIVE), "-o", folder.resolve("x.mat")).prints("Xminus, Xplus, XplusInverse");
+    assertEquals(
+        2,
+        Run.of(0, "realize", file(PASSIVE), "--storage", "Mine", "--json").number("radius"),
+        1e-10);
+    Run.of(0, "extremal", file(PASSIVE), "-o", folder.resolve("x.mat"))
+        .prints("Xminus, Xplus, XplusInverse");
     Run.of(1, "extremal", file(NOT_PASSIVE));
   }
 
   @Test
   void aRepairedFileIsAModelWithTheMarginAndItsProof() throws IOException {
     Path repaired = folder.resolve("repaired.mat");
-    Run run = Run.of(0, "passivate", file(NOT_PASSIVE), "--method", "output", "--margin", "0.5", "-o", repaired, "--json");
+    Run run =
+        Run.of(
+            0,
+            "passivate",
+            file(NOT_PASSIVE),
+            "--method",
+            "output",
+            "--margin",
+            "0.5",
+            "-o",
+            repaired,
+            "--json");
     assertEquals(run.number("distance") / Math.sqrt(2), run.number("h2Error"), 1e-12);
     assertEquals(0.5, Run.of(0, "margin", repaired, "--json").number("xi"), 1e-6);
-    assertEquals(0.25, Run.of(0, "realize", repaired, "--storage", "X", "--json").number("radius"), 1e-6);
+    assertEquals(
+        0.25, Run.of(0, "realize", repaired, "--storage", "X", "--json").number("radius"), 1e-6);
     Run.of(0, "passivate", repaired, "--margin", "0.4").prints("unchanged");
   }
 
   @Test
   void compareRunsEveryMethodThatApplies() throws IOException {
-    Run.of(0, "passivate", file(NOT_PASSIVE), "--compare").prints("feedthrough:  distance 6,", "output:", "H2 error", "after the method 'nearest'");
-    Run.of(0, "stabilize", file("{'A': [[1, 2], [0, 3]]}"), "--compare", "--method", "shift").prints("no ports", "after the method 'shift'");
+    Run.of(0, "passivate", file(NOT_PASSIVE), "--compare")
+        .prints("feedthrough:  distance 6,", "output:", "H2 error", "after the method 'nearest'");
+    Run.of(0, "stabilize", file("{'A': [[1, 2], [0, 3]]}"), "--compare", "--method", "shift")
+        .prints("no ports", "after the method 'shift'");
   }
 
   @Test
@@ -63,7 +83,8 @@ class RepairCommandsTest {
     Run.of(0, "passivate", file(NOT_PASSIVE), "--max-iterations", "1").prints("Not optimal");
     Path out = folder.resolve("out.mat");
     Run.of(2, "passivate", file(NOT_PASSIVE), "--margin", "-1", "-o", out).complains("margin");
-    Run.of(2, "passivate", file(NOT_PASSIVE), "--method", "best", "-o", out).complains("feedthrough, frobenius, nearest, output, shift");
+    Run.of(2, "passivate", file(NOT_PASSIVE), "--method", "best", "-o", out)
+        .complains("feedthrough, frobenius, nearest, output, shift");
     assertFalse(Files.exists(out));
   }
 

@@ -1,6 +1,4 @@
 package org.portham.core;
-import org.portham.core.survey.ModelSurvey;
-import org.portham.api.Survey;
 
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +22,7 @@ import org.portham.api.Realization;
 import org.portham.api.Repair;
 import org.portham.api.StorageForm;
 import org.portham.api.StorageRadius;
+import org.portham.api.Survey;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.api.Verification;
@@ -38,6 +37,7 @@ import org.portham.core.radius.StorageRadiusSearch;
 import org.portham.core.realization.Realizer;
 import org.portham.core.realization.Verifier;
 import org.portham.core.repair.RepairCheck;
+import org.portham.core.survey.ModelSurvey;
 
 /**
  * The entry point: {@code Portham.load().realize(model).radius()}.

@@ -2,7 +2,6 @@ package org.portham.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
@@ -31,53 +30,113 @@ class BoundaryTest {
     Model lossless = Model.ofSystemMatrix(RandomMatrices.complex(1).gaussian(9, 9).skewPart(), 7);
     Matrix loadAtTheEnd = Matrix.generate(10, 10, (i, j) -> i == 9 && j == 9 ? -1 : 0);
     return Map.of(
-        "no feedthrough", damped,
-        "no feedthrough at 10 GHz", new Model(damped.a().times(6e10), damped.b().times(6e10), damped.c(), damped.d()),
-        "D of rank one", new Model(damped.a(), damped.b(), damped.c(), Matrix.diagonal(0.5, 0)),
-        "undamped", UNDAMPED,
-        "repeated undamped poles", Models.sideBySide(UNDAMPED, UNDAMPED),
-        "complex and lossless", lossless,
-        "lossless beside lossy", Models.sideBySide(Models.sideBySide(UNDAMPED, Model.scalar(0, 1, 3, 0)), Models.planted(4, 1, 0.1, RandomMatrices.real(2))),
-        "lossless line with a load", new Model(UNDAMPED.a().plus(loadAtTheEnd), UNDAMPED.b(), UNDAMPED.c(), UNDAMPED.d()),
-        "zero at one frequency", Models.planted(8, 2, 0, RandomMatrices.real(3)),
-        "hidden integrator", new Model(Matrix.zeros(2, 2), SECOND, Matrix.of(new double[] {3, 1}), Matrix.scalar(2)));
+        "no feedthrough",
+        damped,
+        "no feedthrough at 10 GHz",
+        new Model(damped.a().times(6e10), damped.b().times(6e10), damped.c(), damped.d()),
+        "D of rank one",
+        new Model(damped.a(), damped.b(), damped.c(), Matrix.diagonal(0.5, 0)),
+        "undamped",
+        UNDAMPED,
+        "repeated undamped poles",
+        Models.sideBySide(UNDAMPED, UNDAMPED),
+        "complex and lossless",
+        lossless,
+        "lossless beside lossy",
+        Models.sideBySide(
+            Models.sideBySide(UNDAMPED, Model.scalar(0, 1, 3, 0)),
+            Models.planted(4, 1, 0.1, RandomMatrices.real(2))),
+        "lossless line with a load",
+        new Model(UNDAMPED.a().plus(loadAtTheEnd), UNDAMPED.b(), UNDAMPED.c(), UNDAMPED.d()),
+        "zero at one frequency",
+        Models.planted(8, 2, 0, RandomMatrices.real(3)),
+        "hidden integrator",
+        new Model(Matrix.zeros(2, 2), SECOND, Matrix.of(new double[] {3, 1}), Matrix.scalar(2)));
   }
 
   @TestFactory
   Stream<DynamicTest> marginZeroStillGetsAPortHamiltonianForm() {
-    return models().keySet().stream().sorted().flatMap(name -> Stream.of("ejml", "lapack").flatMap(backend -> Stream.of(false, true).map(skew ->
-        DynamicTest.dynamicTest(name + (skew ? " in a skew basis on " : " on ") + backend, () -> {
-          Model given = models().get(name);
-          Model model = skew ? Models.inRandomBasis(given, 10, RandomMatrices.real(4)) : given;
-          Realization realization = PORTHAM.withBackend(backend).realize(model);
-          assertEquals(Verdict.PASSIVE, realization.margin().verdict());
-          assertEquals(0, realization.radius());
-          assertTrue(realization.transferError() <= 1e-9, "transfer error " + realization.transferError());
-          Matrix dissipation = realization.form().dissipation();
-          Matrix real = Matrix.blocks(dissipation.realPart(), dissipation.imaginaryPart().negate(), dissipation.imaginaryPart(), dissipation.realPart());
-          assertTrue(new EjmlProvider().symmetricEigenvalues(real).get(0) >= -1e-14 * realization.certificate().realized().systemMatrix().norm());
-        }))));
+    return models().keySet().stream()
+        .sorted()
+        .flatMap(
+            name ->
+                Stream.of("ejml", "lapack")
+                    .flatMap(
+                        backend ->
+                            Stream.of(false, true)
+                                .map(
+                                    skew ->
+                                        DynamicTest.dynamicTest(
+                                            name
+                                                + (skew ? " in a skew basis on " : " on ")
+                                                + backend,
+                                            () -> {
+                                              Model given = models().get(name);
+                                              Model model =
+                                                  skew
+                                                      ? Models.inRandomBasis(
+                                                          given, 10, RandomMatrices.real(4))
+                                                      : given;
+                                              Realization realization =
+                                                  PORTHAM.withBackend(backend).realize(model);
+                                              assertEquals(
+                                                  Verdict.PASSIVE, realization.margin().verdict());
+                                              assertEquals(0, realization.radius());
+                                              assertTrue(
+                                                  realization.transferError() <= 1e-9,
+                                                  "transfer error " + realization.transferError());
+                                              Matrix dissipation = realization.form().dissipation();
+                                              Matrix real =
+                                                  Matrix.blocks(
+                                                      dissipation.realPart(),
+                                                      dissipation.imaginaryPart().negate(),
+                                                      dissipation.imaginaryPart(),
+                                                      dissipation.realPart());
+                                              assertTrue(
+                                                  new EjmlProvider()
+                                                          .symmetricEigenvalues(real)
+                                                          .get(0)
+                                                      >= -1e-14
+                                                          * realization
+                                                              .certificate()
+                                                              .realized()
+                                                              .systemMatrix()
+                                                              .norm());
+                                            }))));
   }
 
   @Test
   void aSlightViolationIsNotMistakenForRounding() {
     for (Model model : models().values()) {
-      assertEquals(Verdict.NOT_PASSIVE, PORTHAM.check(model.shifted(1e-9)).verdict(), model::toString);
+      assertEquals(
+          Verdict.NOT_PASSIVE, PORTHAM.check(model.shifted(1e-9)).verdict(), model::toString);
     }
   }
 
   @Test
   void fastPolesDoNotBlurTheVerdict() {
-    Model model = new Model(Matrix.diagonal(-4e12, -1e12), SECOND, Matrix.of(new double[] {5, 3}), Matrix.scalar(0));
+    Model model =
+        new Model(
+            Matrix.diagonal(-4e12, -1e12),
+            SECOND,
+            Matrix.of(new double[] {5, 3}),
+            Matrix.scalar(0));
     assertEquals(Verdict.PASSIVE, PORTHAM.check(model).verdict());
-    assertEquals(Verdict.NOT_PASSIVE, PORTHAM.check(new Model(model.a(), model.b(), model.c().negate(), model.d())).verdict());
+    assertEquals(
+        Verdict.NOT_PASSIVE,
+        PORTHAM.check(new Model(model.a(), model.b(), model.c().negate(), model.d())).verdict());
   }
 
   @Test
   void saysWhenAHiddenPoleIsTheLimit() {
     RandomMatrices random = RandomMatrices.real(1);
-    Model unreachable = new Model(Matrix.diagonal(-0.25, -3), SECOND, Matrix.of(new double[] {1, 1}), Matrix.scalar(4));
-    for (Model model : new Model[] {unreachable, unreachable.dual(), Models.inRandomBasis(unreachable, 10, random)}) {
+    Model unreachable =
+        new Model(
+            Matrix.diagonal(-0.25, -3), SECOND, Matrix.of(new double[] {1, 1}), Matrix.scalar(4));
+    for (Model model :
+        new Model[] {
+          unreachable, unreachable.dual(), Models.inRandomBasis(unreachable, 10, random)
+        }) {
       Margin margin = PORTHAM.margin(model);
       assertEquals(0.5, margin.xi(), 1e-12);
       assertTrue(margin.limitIsHidden());

@@ -30,14 +30,21 @@ class RadiiTest {
   private static final Portham PORTHAM = Portham.load();
 
   @Property(seed = "31", tries = 40)
-  void theRadiusAsGivenIsAttainedAndCertified(@ForAll long seed, @ForAll boolean complex, @ForAll @IntRange(max = 3) int ports, @ForAll boolean lapack) {
+  void theRadiusAsGivenIsAttainedAndCertified(
+      @ForAll long seed,
+      @ForAll boolean complex,
+      @ForAll @IntRange(max = 3) int ports,
+      @ForAll boolean lapack) {
     Model model = strictlyPassive(seed, complex, ports);
     Radius radius = PORTHAM.withBackend(lapack ? "lapack" : "ejml").radius(model);
-    assertEquals(radius.radius(), radius.perturbation().systemMatrix().norm(), 1e-12 * radius.radius());
+    assertEquals(
+        radius.radius(), radius.perturbation().systemMatrix().norm(), 1e-12 * radius.radius());
     assertEquals(radius.radius(), radius.lower(), 2e-6 * radius.radius());
     Matrix x = radius.storage().orElseThrow();
     assertEquals(radius.radius(), PORTHAM.radius(model, x).radius(), 2e-6 * radius.radius());
-    assertEquals(Verdict.STRICTLY_PASSIVE, PORTHAM.margin(perturbed(model, radius.perturbation(), 0.999)).verdict());
+    assertEquals(
+        Verdict.STRICTLY_PASSIVE,
+        PORTHAM.margin(perturbed(model, radius.perturbation(), 0.999)).verdict());
     Model beyond = perturbed(model, radius.perturbation(), 1 + 1e-5);
     assertTrue(lowestOfW(beyond, x) < 0);
     if (radius.frequency().isPresent()) {
@@ -47,21 +54,27 @@ class RadiiTest {
 
   /** The paper prints the perturbation with the opposite sign, which moves W away from singular. */
   @Property(seed = "32", tries = 40)
-  void theStorageRadiusIsAttainedAndLiesBetweenItsBounds(@ForAll long seed, @ForAll boolean complex, @ForAll @IntRange(max = 3) int ports) {
+  void theStorageRadiusIsAttainedAndLiesBetweenItsBounds(
+      @ForAll long seed, @ForAll boolean complex, @ForAll @IntRange(max = 3) int ports) {
     Model model = strictlyPassive(seed, complex, ports);
     Matrix x = PORTHAM.realize(model).certificate().storage();
     StorageRadius radius = PORTHAM.radius(model, x);
-    assertEquals(radius.radius(), radius.perturbation().systemMatrix().norm(), 1e-12 * radius.radius());
+    assertEquals(
+        radius.radius(), radius.perturbation().systemMatrix().norm(), 1e-12 * radius.radius());
     assertEquals(model.isReal(), radius.perturbation().isReal());
     assertTrue(lowestOfW(perturbed(model, radius.perturbation(), 1 - 1e-6), x) > 0);
     assertTrue(lowestOfW(perturbed(model, radius.perturbation(), 1 + 1e-6), x) < 0);
     assertTrue(lowestOfW(perturbed(model, radius.perturbation(), -0.999), x) > 0);
-    assertTrue(radius.lowerEstimate() <= radius.radius() * (1 + 1e-9) && radius.radius() <= radius.upperEstimate() * (1 + 1e-9), radius::toString);
+    assertTrue(
+        radius.lowerEstimate() <= radius.radius() * (1 + 1e-9)
+            && radius.radius() <= radius.upperEstimate() * (1 + 1e-9),
+        radius::toString);
     assertTrue(radius.radius() <= PORTHAM.radius(model).radius() * (1 + 1e-6));
   }
 
   @Property(seed = "33", tries = 25)
-  void theRadiusOfTheOptimalRealizationIsHalfTheMargin(@ForAll long seed, @ForAll boolean complex, @ForAll @IntRange(max = 3) int ports) {
+  void theRadiusOfTheOptimalRealizationIsHalfTheMargin(
+      @ForAll long seed, @ForAll boolean complex, @ForAll @IntRange(max = 3) int ports) {
     Realization realization = PORTHAM.realize(strictlyPassive(seed, complex, ports));
     assertEquals(0.15, PORTHAM.radius(realization.certificate().realized()).radius(), 0.15e-6);
   }
@@ -80,21 +93,42 @@ class RadiiTest {
   /** The paper prints this perturbation without its minus sign. */
   @Test
   void theStabilityRadiusPutsAnEigenvalueOnTheAxis() {
-    Matrix a = Matrix.complex(Matrix.of(new double[] {-2, 3}, new double[] {0, -2}), Matrix.diagonal(-7, -7));
+    Matrix a =
+        Matrix.complex(
+            Matrix.of(new double[] {-2, 3}, new double[] {0, -2}), Matrix.diagonal(-7, -7));
     Radius radius = PORTHAM.radius(Model.ofMatrix(a));
     assertEquals(1, radius.radius(), 1e-8);
     assertEquals(-7, radius.frequency().orElseThrow(), 1e-3);
-    Matrix singular = a.plus(radius.perturbation().a()).minus(Matrix.identity(2).times(new Complex(0, radius.frequency().orElseThrow())));
-    assertEquals(0, singular.get(0, 0).times(singular.get(1, 1)).minus(singular.get(0, 1).times(singular.get(1, 0))).abs(), 1e-12);
+    Matrix singular =
+        a.plus(radius.perturbation().a())
+            .minus(Matrix.identity(2).times(new Complex(0, radius.frequency().orElseThrow())));
+    assertEquals(
+        0,
+        singular
+            .get(0, 0)
+            .times(singular.get(1, 1))
+            .minus(singular.get(0, 1).times(singular.get(1, 0)))
+            .abs(),
+        1e-12);
   }
 
   @Test
   void worksAtTwoHundredStatesAndInSiUnits() {
     RandomMatrices random = RandomMatrices.real(1);
-    for (Model model : List.of(Models.inRandomBasis(Models.planted(200, 2, 0.1, random), 100, random), Models.rlcLine(10, 1.5), Models.resonances(6, 2, 6e10, 0.01, 0.2, random))) {
+    for (Model model :
+        List.of(
+            Models.inRandomBasis(Models.planted(200, 2, 0.1, random), 100, random),
+            Models.rlcLine(10, 1.5),
+            Models.resonances(6, 2, 6e10, 0.01, 0.2, random))) {
       Radius radius = PORTHAM.radius(model);
-      assertTrue(radius.radius() <= PORTHAM.margin(model).radius() * (1 + 1e-6) && radius.work().eigenproblems() <= 15, radius::toString);
-      assertEquals(radius.radius(), PORTHAM.radius(model, radius.storage().orElseThrow()).radius(), 2e-6 * radius.radius());
+      assertTrue(
+          radius.radius() <= PORTHAM.margin(model).radius() * (1 + 1e-6)
+              && radius.work().eigenproblems() <= 15,
+          radius::toString);
+      assertEquals(
+          radius.radius(),
+          PORTHAM.radius(model, radius.storage().orElseThrow()).radius(),
+          2e-6 * radius.radius());
     }
   }
 
@@ -111,7 +145,9 @@ class RadiiTest {
     assertEquals(Matrix.diagonal(3, 2), result.form().dissipation());
     assertEquals(2, result.radius(), 1e-11);
     for (double invalid : new double[] {-1, 1000}) {
-      assertThrows(InvalidInputException.class, () -> PORTHAM.realize(Model.scalar(-3, 1, 4, 2), Matrix.scalar(invalid)));
+      assertThrows(
+          InvalidInputException.class,
+          () -> PORTHAM.realize(Model.scalar(-3, 1, 4, 2), Matrix.scalar(invalid)));
     }
   }
 
@@ -121,7 +157,9 @@ class RadiiTest {
     ExtremalSolutions solutions = PORTHAM.extremalSolutions(Model.scalar(-2, 1, 6, 1));
     assertEquals(2, solutions.least().real(0, 0), 1e-13);
     assertEquals(18, solutions.greatest().orElseThrow().real(0, 0), 1e-12);
-    ExtremalSolutions hidden = PORTHAM.extremalSolutions(Models.sideBySide(Model.scalar(-2, 1, 6, 1), Model.ofMatrix(Matrix.scalar(-1))));
+    ExtremalSolutions hidden =
+        PORTHAM.extremalSolutions(
+            Models.sideBySide(Model.scalar(-2, 1, 6, 1), Model.ofMatrix(Matrix.scalar(-1))));
     assertFalse(hidden.greatest().isPresent());
     assertTrue(hidden.leastCondition() > 1e15);
   }
@@ -129,16 +167,27 @@ class RadiiTest {
   /** Of margin 0.3. */
   private static Model strictlyPassive(long seed, boolean complex, int ports) {
     RandomMatrices random = complex ? RandomMatrices.complex(seed) : RandomMatrices.real(seed);
-    Model any = Models.inRandomBasis(Model.ofSystemMatrix(random.gaussian(5 + ports, 5 + ports), 5), 10, random);
+    Model any =
+        Models.inRandomBasis(
+            Model.ofSystemMatrix(random.gaussian(5 + ports, 5 + ports), 5), 10, random);
     return any.shifted(PORTHAM.margin(any).xi() - 0.3);
   }
 
   private static Model perturbed(Model model, Model change, double factor) {
-    return Model.ofSystemMatrix(model.systemMatrix().plus(change.systemMatrix().times(factor)), model.states());
+    return Model.ofSystemMatrix(
+        model.systemMatrix().plus(change.systemMatrix().times(factor)), model.states());
   }
 
   private static double lowestOfW(Model model, Matrix x) {
-    Matrix w = Matrix.blockDiagonal(x, Matrix.identity(model.ports())).times(model.systemMatrix()).hermitianPart();
-    return 2 * new EjmlProvider().symmetricEigenvalues(Matrix.blocks(w.realPart(), w.imaginaryPart().negate(), w.imaginaryPart(), w.realPart())).get(0);
+    Matrix w =
+        Matrix.blockDiagonal(x, Matrix.identity(model.ports()))
+            .times(model.systemMatrix())
+            .hermitianPart();
+    return 2
+        * new EjmlProvider()
+            .symmetricEigenvalues(
+                Matrix.blocks(
+                    w.realPart(), w.imaginaryPart().negate(), w.imaginaryPart(), w.realPart()))
+            .get(0);
   }
 }

@@ -1,9 +1,9 @@
 package org.portham.regularizers;
-import org.portham.core.algebra.Components;
-import java.util.stream.IntStream;
+
 import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -12,6 +12,7 @@ import org.portham.api.spi.Context;
 import org.portham.api.spi.LinearAlgebraProvider.SymmetricEigen;
 import org.portham.api.spi.Regularizer;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Components;
 import org.portham.core.algebra.Embedding;
 import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.Coordinates;
@@ -83,8 +84,11 @@ public final class OutputRegularizer implements Regularizer {
         algebra.multiply(
             response.resolvent().into(), Embedding.like(working.model(), working.transformation()));
     // X is made definite by a little of a storage matrix that is, and C follows it.
-    Matrix definite = setting.lyapunov().observability(algebra.gram(setting.conditioner().adjoint()));
-    double unit = h2Norm(setting.c(), setting) / h2Norm(algebra.multiply(setting.b().adjoint(), definite), setting);
+    Matrix definite =
+        setting.lyapunov().observability(algebra.gram(setting.conditioner().adjoint()));
+    double unit =
+        h2Norm(setting.c(), setting)
+            / h2Norm(algebra.multiply(setting.b().adjoint(), definite), setting);
     Matrix best = result.point().storage();
     for (double lift = 1e-12; lift < 1; lift *= 10) {
       Matrix x = best.plus(definite.times(lift * unit));
@@ -94,8 +98,11 @@ public final class OutputRegularizer implements Regularizer {
       Model repaired = new Model(model.a(), model.b(), c, model.d());
       if (new Target(model, margin, context).isProved(repaired, storage)) {
         double error = h2Norm(result.point().output(x).minus(setting.c()), setting);
-        
-        return new Proposal(repaired, storage, result.converged() && error <= 1.01 * Math.sqrt(2 * result.point().value()));
+
+        return new Proposal(
+            repaired,
+            storage,
+            result.converged() && error <= 1.01 * Math.sqrt(2 * result.point().value()));
       }
     }
     throw new UnreliableResultException(
@@ -118,33 +125,48 @@ public final class OutputRegularizer implements Regularizer {
         response.reducedC(),
         m,
         gramian,
-        conditioner(gramian, response, algebra), lyapunov, algebra);
+        conditioner(gramian, response, algebra),
+        lyapunov,
+        algebra);
   }
 
   /**
-   * About the inverse root of the Gramian, so that every step changes the response about equally. The
-   * scale of a decoupled subsystem is harmless to X, but the rest of its conditioning is limited.
+   * About the inverse root of the Gramian, so that every step changes the response about equally.
+   * The scale of a decoupled subsystem is harmless to X, but the rest of its conditioning is
+   * limited.
    */
-  private static Matrix conditioner(Matrix reducedGramian, FrequencyResponse response, Algebra algebra) {
+  private static Matrix conditioner(
+      Matrix reducedGramian, FrequencyResponse response, Algebra algebra) {
     Matrix into = response.resolvent().into();
     Matrix gramian = algebra.multiply(into.adjoint(), reducedGramian, into).hermitianPart();
     double[] units = new double[gramian.rows()];
     for (int[] states : Components.decoupled(response.model().a())) {
-      double size = Components.select(gramian, states).norm() + EPSILON * gramian.norm() + Double.MIN_NORMAL;
+      double size =
+          Components.select(gramian, states).norm() + EPSILON * gramian.norm() + Double.MIN_NORMAL;
       IntStream.of(states).forEach(state -> units[state] = 1 / Math.sqrt(size));
     }
-    return algebra.multiply(Algebra.scaleColumns(into, units), power(gramian.scale(units, units), -0.5, FLOOR, algebra));
+    return algebra.multiply(
+        Algebra.scaleColumns(into, units),
+        power(gramian.scale(units, units), -0.5, FLOOR, algebra));
   }
 
   private static double h2Norm(Matrix output, OutputFit.Setting setting) {
     Matrix covariance = setting.algebra().multiply(output, setting.gramian(), output.adjoint());
-    return Math.sqrt(Math.max(0, IntStream.range(0, output.rows()).mapToDouble(k -> covariance.real(k, k)).sum()));
+    return Math.sqrt(
+        Math.max(
+            0, IntStream.range(0, output.rows()).mapToDouble(k -> covariance.real(k, k)).sum()));
   }
 
   /** A small step from C = 0 in a direction with no special relation to the model. */
   private static OutputFit start(OutputFit.Setting setting, Matrix direction) {
     double wanted = 0.1 * h2Norm(setting.c(), setting);
-    double quadratic = wanted / h2Norm(setting.algebra().multiply(setting.b().adjoint(), new OutputFit(setting, direction).storage()), setting);
+    double quadratic =
+        wanted
+            / h2Norm(
+                setting
+                    .algebra()
+                    .multiply(setting.b().adjoint(), new OutputFit(setting, direction).storage()),
+                setting);
     double linear = wanted / h2Norm(setting.m().times(direction.adjoint()), setting);
     return new OutputFit(setting, direction.times(Math.min(Math.sqrt(quadratic), linear)));
   }

@@ -26,27 +26,46 @@ import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
 
 class RepairsTest {
-  private static final Portham PORTHAM = Portham.load().withBudget(new Budget(3000, Duration.ofDays(1)));
+  private static final Portham PORTHAM =
+      Portham.load().withBudget(new Budget(3000, Duration.ofDays(1)));
   private static final Algebra ALGEBRA = new Algebra(new EjmlProvider());
-  private static final Model PLANTED = Models.inRandomBasis(Models.planted(7, 2, -0.2, RandomMatrices.real(1)), 5, RandomMatrices.real(2));
+  private static final Model PLANTED =
+      Models.inRandomBasis(
+          Models.planted(7, 2, -0.2, RandomMatrices.real(1)), 5, RandomMatrices.real(2));
 
   /** The example of Nicodemus, Voigt, Gugercin and Unger. */
-  private static final Model TOY = new Model(
-      Matrix.of(new double[] {-1, 4}, new double[] {-2, -1}), Matrix.of(new double[] {1}, new double[] {2}), Matrix.of(new double[] {1, 0}), Matrix.scalar(0.125));
+  private static final Model TOY =
+      new Model(
+          Matrix.of(new double[] {-1, 4}, new double[] {-2, -1}),
+          Matrix.of(new double[] {1}, new double[] {2}),
+          Matrix.of(new double[] {1, 0}),
+          Matrix.scalar(0.125));
 
   @Property(seed = "21", tries = 25)
-  void everyRepairedModelHasItsMargin(@ForAll long seed, @ForAll boolean complex, @ForAll @IntRange(min = 1, max = 3) int ports, @ForAll boolean strictly) {
+  void everyRepairedModelHasItsMargin(
+      @ForAll long seed,
+      @ForAll boolean complex,
+      @ForAll @IntRange(min = 1, max = 3) int ports,
+      @ForAll boolean strictly) {
     RandomMatrices random = complex ? RandomMatrices.complex(seed) : RandomMatrices.real(seed);
     Model model = Models.inRandomBasis(Models.resonances(2, ports, 5, 0.2, 2, random), 10, random);
     double margin = strictly ? 0.02 : 0;
     Portham brief = PORTHAM.withBudget(new Budget(60, Duration.ofDays(1)));
-    List<Repair> repairs = List.of("shift", "frobenius", "nearest", "feedthrough", "output").stream().map(id -> brief.withRegularizer(id).passivate(model, margin)).toList();
+    List<Repair> repairs =
+        List.of("shift", "frobenius", "nearest", "feedthrough", "output").stream()
+            .map(id -> brief.withRegularizer(id).passivate(model, margin))
+            .toList();
     for (Repair repair : repairs) {
-      assertNotEquals(Verdict.NOT_PASSIVE, PORTHAM.margin(repair.model().shifted(margin)).verdict(), repair.method());
+      assertNotEquals(
+          Verdict.NOT_PASSIVE,
+          PORTHAM.margin(repair.model().shifted(margin)).verdict(),
+          repair.method());
       assertEquals(model.isReal(), repair.model().isReal());
       assertTrue(repair.spectralDistance() <= repair.distance() * (1 + 1e-12));
     }
-    assertTrue(repairs.get(2).distance() <= repairs.get(1).distance() && repairs.get(1).distance() <= repairs.get(0).distance());
+    assertTrue(
+        repairs.get(2).distance() <= repairs.get(1).distance()
+            && repairs.get(1).distance() <= repairs.get(0).distance());
     assertEquals(0, repairs.get(3).perturbation().systemMatrix().block(0, 0, 4 + ports, 4).norm());
     Model ofOutput = repairs.get(4).perturbation();
     assertEquals(0, ofOutput.a().norm() + ofOutput.b().norm() + ofOutput.d().norm());
@@ -62,22 +81,35 @@ class RepairsTest {
     assertEquals(-0.1, ALGEBRA.lowestEigenvalue(frame.dissipation()), 1e-7);
   }
 
-  /** The paper's triangular formula gives half the change of the dissipation, and doubled is too long. */
+  /**
+   * The paper's triangular formula gives half the change of the dissipation, and doubled is too
+   * long.
+   */
   @Test
   void theCorrectedFormulaSolvesTheEquationWithTheLeastNorm() {
     Frame frame = new Frame(PLANTED, Matrix.diagonal(0.3, 0.5, 0.8, 1, 1.5, 2, 3), ALGEBRA);
     Matrix wanted = RandomMatrices.real(3).gaussian(9, 9).hermitianPart();
     Matrix least = frame.leastChange(wanted);
     assertEquals(0, frame.transformed(least).hermitianPart().minus(wanted).norm(), 1e-14);
-    Matrix printed = Matrix.generate(9, 9, (i, j) -> (i < j ? 1 : i == j ? 0.5 : 0) * wanted.real(i, j) * frame.sigma[j] / frame.sigma[i]);
-    assertEquals(0, frame.transformed(printed).hermitianPart().minus(wanted.times(0.5)).norm(), 1e-14);
+    Matrix printed =
+        Matrix.generate(
+            9,
+            9,
+            (i, j) ->
+                (i < j ? 1 : i == j ? 0.5 : 0)
+                    * wanted.real(i, j)
+                    * frame.sigma[j]
+                    / frame.sigma[i]);
+    assertEquals(
+        0, frame.transformed(printed).hermitianPart().minus(wanted.times(0.5)).norm(), 1e-14);
     assertTrue(least.norm() < 0.9 * printed.times(2).norm());
   }
 
   /** The paper claims an X at Ξ itself, and for this matrix there is none. */
   @Test
   void aDefectivePoleOnTheAxisIsShiftedALittleFurther() {
-    Repair repair = repair("shift", Model.ofMatrix(Matrix.of(new double[] {0, 1}, new double[] {0, 0})));
+    Repair repair =
+        repair("shift", Model.ofMatrix(Matrix.of(new double[] {0, 1}, new double[] {0, 0})));
     assertTrue(repair.spectralDistance() > 0 && repair.spectralDistance() < 1e-6, repair::toString);
   }
 
@@ -89,7 +121,8 @@ class RepairsTest {
 
   @Test
   void feedthroughRegularizesASingularD() {
-    Model repaired = PORTHAM.withRegularizer("feedthrough").passivate(Model.scalar(-1, 1, 1, 0), 0.1).model();
+    Model repaired =
+        PORTHAM.withRegularizer("feedthrough").passivate(Model.scalar(-1, 1, 1, 0), 0.1).model();
     assertEquals(0.05, repaired.d().real(0, 0), 1e-7);
   }
 
@@ -104,7 +137,12 @@ class RepairsTest {
   void outputCopesWithStatesThatTheInputBarelyReaches() {
     int n = 30;
     Matrix heat = Matrix.generate(n, n, (i, j) -> i == j ? -2 : Math.abs(i - j) == 1 ? 1 : 0);
-    Model rod = new Model(heat, Matrix.identity(n).column(0), Matrix.identity(n).column(6).adjoint(), Matrix.scalar(0));
+    Model rod =
+        new Model(
+            heat,
+            Matrix.identity(n).column(0),
+            Matrix.identity(n).column(6).adjoint(),
+            Matrix.scalar(0));
     // C = 0 is passive, and its error is the H2 norm of the model, 0.080.
     assertTrue(repair("output", rod).h2Error().orElseThrow() < 0.04);
   }
@@ -118,19 +156,26 @@ class RepairsTest {
 
   @Test
   void nearestComesWithinOnePercentOfTheBestKnownForGrcar() {
-    assertEquals(3.2834, repair("nearest", Model.ofMatrix(Models.grcar(10))).distance(), 0.01 * 3.2834);
+    assertEquals(
+        3.2834, repair("nearest", Model.ofMatrix(Models.grcar(10))).distance(), 0.01 * 3.2834);
   }
 
   @Test
   void nearestSaysWhetherItConverged() {
     assertTrue(repair("nearest", TOY).converged());
-    assertFalse(PORTHAM.withBudget(new Budget(10, Duration.ofDays(1))).passivate(PLANTED, 0).converged());
-    assertFalse(PORTHAM.withBudget(new Budget(1000, Duration.ZERO)).passivate(PLANTED, 0).converged());
+    assertFalse(
+        PORTHAM.withBudget(new Budget(10, Duration.ofDays(1))).passivate(PLANTED, 0).converged());
+    assertFalse(
+        PORTHAM.withBudget(new Budget(1000, Duration.ZERO)).passivate(PLANTED, 0).converged());
   }
 
   @Test
   void aModelThatHasTheMarginComesBackUnchanged() {
-    for (Model model : List.of(PLANTED.shifted(-0.5), Models.massSpringChain(4, 1, 0.2, 0), Models.massSpringChain(4, 1, 0, 0))) {
+    for (Model model :
+        List.of(
+            PLANTED.shifted(-0.5),
+            Models.massSpringChain(4, 1, 0.2, 0),
+            Models.massSpringChain(4, 1, 0, 0))) {
       assertSame(model, PORTHAM.passivate(model, 0).model());
     }
     assertFalse(PORTHAM.passivate(PLANTED.shifted(-0.5), 0.29).changed());
@@ -142,7 +187,8 @@ class RepairsTest {
   }
 
   private static void assertRefused(String method, Model model, String reason, String remedy) {
-    String message = assertThrows(InvalidInputException.class, () -> repair(method, model)).getMessage();
+    String message =
+        assertThrows(InvalidInputException.class, () -> repair(method, model)).getMessage();
     assertTrue(message.contains(reason) && message.contains(remedy), message);
   }
 }

@@ -27,12 +27,16 @@ final class Balancing {
     final double[] squares;
 
     Line(double[] moduli, int diagonal) {
-      states =
-          IntStream.range(0, moduli.length).filter(k -> k != diagonal && moduli[k] != 0).toArray();
-      squares = new double[states.length];
-      for (int k = 0; k < states.length; k++) {
-        squares[k] = square(moduli[states[k]]);
+      int[] found = new int[moduli.length];
+      int count = 0;
+      for (int k = 0; k < moduli.length; k++) {
+        if (k != diagonal && moduli[k] != 0) {
+          moduli[count] = square(moduli[k]);
+          found[count++] = k;
+        }
       }
+      states = Arrays.copyOf(found, count);
+      squares = Arrays.copyOf(moduli, count);
     }
 
     double weigh(double[] weights) {

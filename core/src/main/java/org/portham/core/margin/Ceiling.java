@@ -1,5 +1,4 @@
 package org.portham.core.margin;
-import org.portham.core.response.RightmostPole;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
@@ -12,6 +11,7 @@ import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.PortPower;
+import org.portham.core.response.RightmostPole;
 
 /**
  * The two bounds that need no frequency: Ξ ≤ −2 Re λ for every pole, and Ξ ≤ λmin(D + Dᴴ).
@@ -20,7 +20,11 @@ import org.portham.core.response.PortPower;
  *     bound that is exactly zero
  * @param poleBlur see {@link RightmostPole}
  */
-record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, double zeroLevel, double poleBlur) {
+record Ceiling(
+    Optional<UpperBound> pole,
+    Optional<UpperBound> feedthrough,
+    double zeroLevel,
+    double poleBlur) {
 
   /** At this many blurs from a pole, iterative refinement gains a digit or more a step. */
   private static final double BLURS = 32;
@@ -31,17 +35,21 @@ record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, doub
   static Ceiling of(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
     Optional<RightmostPole> found = response.rightmostPole();
-    Optional<UpperBound> pole = found
-            .map(
-                rightmost ->
-                    new UpperBound(
-                        0.0 - 2 * rightmost.pole().real(),
-                        2 * rightmost.error(),
-                        new Limit.Pole(rightmost.pole())));
+    Optional<UpperBound> pole =
+        found.map(
+            rightmost ->
+                new UpperBound(
+                    0.0 - 2 * rightmost.pole().real(),
+                    2 * rightmost.error(),
+                    new Limit.Pole(rightmost.pole())));
     double coupling = model.b().norm() * model.c().norm();
     double gain = coupling / Math.max(response.frequencyScale(), Math.sqrt(coupling));
     double size = gain > 0 ? gain : model.systemMatrix().norm();
-    return new Ceiling(pole, ofFeedthrough(model.d(), algebra), Math.max(EPSILON * size, 1e-100), found.map(RightmostPole::blur).orElse(0.0));
+    return new Ceiling(
+        pole,
+        ofFeedthrough(model.d(), algebra),
+        Math.max(EPSILON * size, 1e-100),
+        found.map(RightmostPole::blur).orElse(0.0));
   }
 
   private static Optional<UpperBound> ofFeedthrough(Matrix d, Algebra algebra) {
@@ -80,7 +88,10 @@ record Ceiling(Optional<UpperBound> pole, Optional<UpperBound> feedthrough, doub
   /** How far below a bound one must go to be surely below it. */
   double clearance(UpperBound bound) {
     double blur = bound.limit() instanceof Limit.Pole ? poleBlur : 0;
-    double clearance = Math.max(2 * bound.rounding(), (Math.abs(bound.xi()) > BLURS_ON_AXIS * blur ? BLURS : BLURS_ON_AXIS) * blur);
+    double clearance =
+        Math.max(
+            2 * bound.rounding(),
+            (Math.abs(bound.xi()) > BLURS_ON_AXIS * blur ? BLURS : BLURS_ON_AXIS) * blur);
     return Math.abs(bound.xi()) > clearance ? clearance : Math.max(clearance, zeroLevel);
   }
 }

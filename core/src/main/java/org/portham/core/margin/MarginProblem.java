@@ -1,20 +1,20 @@
 package org.portham.core.margin;
-import org.portham.api.Survey;
-import java.util.OptionalDouble;
-import java.util.ArrayList;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.portham.api.Band;
 import org.portham.api.Bracket;
 import org.portham.api.Limit;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.Survey;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.PreparedModel;
@@ -118,9 +118,10 @@ public final class MarginProblem {
     }
     context.progress(String.format(Locale.ROOT, "testing margin %.9g", xi));
     Crossings crossings = hasPorts() ? crossingTest.at(xi) : new Crossings(List.of(), xi);
-    path.add(crossings.isClear()
-        ? new Survey.Step(crossings.lower(), false, OptionalDouble.empty())
-        : new Survey.Step(xi, true, OptionalDouble.of(crossings.deepest().omega())));
+    path.add(
+        crossings.isClear()
+            ? new Survey.Step(crossings.lower(), false, OptionalDouble.empty())
+            : new Survey.Step(xi, true, OptionalDouble.of(crossings.deepest().omega())));
     return crossings;
   }
 

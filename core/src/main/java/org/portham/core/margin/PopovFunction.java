@@ -85,7 +85,8 @@ final class PopovFunction {
     Complex overlap = Vectors.inner(y, x);
     double value = finite ? 2 * Vectors.inner(u, transfer.times(u)).real() - xi : Double.NaN;
     double size =
-        ((normA + s.abs()) * y.norm() + normC) * states.norm() + normB * y.norm()
+        ((normA + s.abs()) * y.norm() + normC) * states.norm()
+            + normB * y.norm()
             + transfer.norm()
             + Math.abs(xi);
     return new Plain(

@@ -140,11 +140,19 @@ public final class RadiusSearch {
     List<Dip> dips = new ArrayList<>();
     for (int k = 1; k < edges.size(); k++) {
       if (edges.get(k) > 0 || !model.isReal()) {
-        dips.add(new Dip(edges.get(k - 1), edges.get(k), weaknesses.at(middle(edges.get(k - 1), edges.get(k)), t)));
+        dips.add(
+            new Dip(
+                edges.get(k - 1),
+                edges.get(k),
+                weaknesses.at(middle(edges.get(k - 1), edges.get(k)), t)));
       }
     }
-    return dips.stream().filter(dip -> dip.weakness.bound(t) < level).sorted(Comparator.comparingDouble(dip -> dip.weakness.bound(t)))
-        .limit(FREQUENCIES_FOLLOWED).map(dip -> deepened(dip, t)).toList();
+    return dips.stream()
+        .filter(dip -> dip.weakness.bound(t) < level)
+        .sorted(Comparator.comparingDouble(dip -> dip.weakness.bound(t)))
+        .limit(FREQUENCIES_FOLLOWED)
+        .map(dip -> deepened(dip, t))
+        .toList();
   }
 
   /** Bisection on the slope in ω, which costs far less than the eigenproblems that it saves. */
@@ -166,7 +174,9 @@ public final class RadiusSearch {
   }
 
   private static double middle(double from, double to) {
-    return from * to > 0 && Math.max(from / to, to / from) > 4 ? Math.copySign(Math.sqrt(from * to), to) : (from + to) / 2 + 0.0;
+    return from * to > 0 && Math.max(from / to, to / from) > 4
+        ? Math.copySign(Math.sqrt(from * to), to)
+        : (from + to) / 2 + 0.0;
   }
 
   private Model lowered(double t, double level) {

@@ -1,7 +1,7 @@
 package org.portham.core.radius;
-import org.portham.core.algebra.Vectors;
 
 import org.portham.api.Matrix;
+import org.portham.core.algebra.Vectors;
 
 /**
  * A steady oscillation z = (x, u) at one frequency that a perturbation could make lossless.

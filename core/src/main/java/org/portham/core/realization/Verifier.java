@@ -16,11 +16,11 @@ import org.portham.api.Verification;
 import org.portham.api.Verification.Check;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.Dissipation;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
-import org.portham.core.response.FrequencyResponse;
 
 /**
  * Checks every claim of a certificate against its model, with no solver and no eigenproblem of H.
@@ -64,11 +64,7 @@ public final class Verifier {
     PreparedModel prepared = PreparedModel.of(model, context);
     context.progress("checking the result");
     Goal goal = Goal.of(certificate.bracket(), prepared.working().model());
-    TransferComparison transfer =
-        TransferComparison.of(
-            prepared.response(),
-            new FrequencyResponse(realized, algebra),
-            certificate.bracket().lower() > 0);
+    TransferCheck.Outcome transfer = new TransferCheck(prepared, certificate, algebra).compare();
     List<Check> checks =
         List.of(
             structure(),
@@ -147,8 +143,8 @@ public final class Verifier {
         error
                 <= (certificate.bracket().lower() > 0
                     ? SIMILARITY
-                    : TransferComparison.ALLOWED_ON_BOUNDARY)
-            && algebra.solve(t, states).isPresent();
+                    : TransferCheck.ALLOWED_ON_BOUNDARY)
+            && algebra.solve(t, Vectors.generic(t.rows())).isPresent();
     return new Check(
         "transformation",
         holds,
@@ -160,8 +156,9 @@ public final class Verifier {
 
   /** ‖PQ − RS‖ relative to the size of the terms. */
   private double mismatch(Matrix p, Matrix q, Matrix r, Matrix s) {
+    Matrix spread = Matrix.generate(q.columns(), 1, (i, j) -> 1 / Math.sqrt(q.columns()));
     Matrix size =
-        algebra.multiply(moduli(p), moduli(q)).plus(algebra.multiply(moduli(r), moduli(s)));
+        moduli(p).times(moduli(q).times(spread)).plus(moduli(r).times(moduli(s).times(spread)));
     return algebra.multiply(p, q).minus(algebra.multiply(r, s)).norm()
         / (size.norm() + Double.MIN_NORMAL);
   }

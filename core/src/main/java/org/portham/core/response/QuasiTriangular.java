@@ -79,7 +79,13 @@ final class QuasiTriangular {
     Complex second = diagonal.times(bottom).plus(top.times(below)).over(determinant);
     // From the row with the larger pivot: Cramer's rule for both would not be backward stable.
     boolean fromTop = Math.abs(diagonal.real()) + Math.abs(diagonal.imaginary()) >= Math.abs(below);
-    store(fromTop ? top.plus(second.times(above)).over(diagonal) : diagonal.times(second).minus(bottom).times(1 / below), first, re, im);
+    store(
+        fromTop
+            ? top.plus(second.times(above)).over(diagonal)
+            : diagonal.times(second).minus(bottom).times(1 / below),
+        first,
+        re,
+        im);
     store(second, last, re, im);
   }
 

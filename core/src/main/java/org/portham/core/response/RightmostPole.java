@@ -54,7 +54,9 @@ public record RightmostPole(Complex pole, double error, double blur) {
       blur = Math.max(blur, examined.blur);
       best = best == null || examined.pole.real() > best.pole.real() ? examined : best;
     }
-    return best == null ? Optional.empty() : Optional.of(new RightmostPole(best.pole, best.error, blur));
+    return best == null
+        ? Optional.empty()
+        : Optional.of(new RightmostPole(best.pole, best.error, blur));
   }
 
   private static RightmostPole examine(Reduction.Block block, Complex computed) {
@@ -86,7 +88,9 @@ public record RightmostPole(Complex pole, double error, double blur) {
             .toArray()[1];
     if (100 * correction.abs() < gap) {
       return new RightmostPole(
-          value.plus(correction), entries + 4 * correction.abs() * correction.abs() / gap, correction.abs());
+          value.plus(correction),
+          entries + 4 * correction.abs() * correction.abs() / gap,
+          correction.abs());
     }
     double measured = 4 * (correction.abs() + entries);
     double backward = 4 * EPSILON * a.norm();

@@ -23,7 +23,10 @@ import org.portham.core.response.Resolvent;
  */
 record Forced(Matrix states, Matrix costates, Matrix idle) {
 
-  /** What counts as no loss: the rounding that a skew basis or many steps leave, far below any modelled damping. */
+  /**
+   * What counts as no loss: the rounding that a skew basis or many steps leave, far below any
+   * modelled damping.
+   */
   private static final double LOSSLESS = 1e-11;
 
   /**

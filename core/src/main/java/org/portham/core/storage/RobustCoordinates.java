@@ -174,7 +174,7 @@ final class RobustCoordinates {
   }
 
   private Stage measured(Coordinates coordinates) {
-    return new Stage(coordinates, dissipation(coordinates).level(bracket.upper(), goalGap / 100));
+    return new Stage(coordinates, dissipation(coordinates).level(bracket.upper(), goalGap / 16));
   }
 
   private Dissipation dissipation(Coordinates coordinates) {

@@ -60,9 +60,16 @@ public final class ModelSurvey implements Survey {
     if (model.states() == 0 || model.ports() == 0) {
       return List.of();
     }
-    return new Hamiltonian(response.model(), algebra).atScale(response.frequencyScale()).stream()
-        .flatMap(form -> (response.model().isReal() ? algebra.backend().eigenvalues(form.matrix()) : withoutConjugates(form.matrix())).stream().map(form::eigenvalue))
-        .filter(value -> value.abs() < INFINITE * response.frequencyScale()).toList();
+    return new Hamiltonian(response.model(), algebra)
+        .atScale(response.frequencyScale()).stream()
+            .flatMap(
+                form ->
+                    (response.model().isReal()
+                            ? algebra.backend().eigenvalues(form.matrix())
+                            : withoutConjugates(form.matrix()))
+                        .stream().map(form::eigenvalue))
+            .filter(value -> value.abs() < INFINITE * response.frequencyScale())
+            .toList();
   }
 
   @Override
@@ -78,7 +85,11 @@ public final class ModelSurvey implements Survey {
   /** Moved up the imaginary axis, a complex matrix's eigenvalues part from their conjugates. */
   private List<Complex> withoutConjugates(Matrix embedded) {
     Complex lift = new Complex(0, embedded.norm());
-    Matrix lifted = embedded.plus(Embedding.embed(Matrix.identity(embedded.rows() / 2).times(lift)));
-    return algebra.backend().eigenvalues(lifted).stream().filter(value -> value.imaginary() > 0).map(value -> value.minus(lift)).toList();
+    Matrix lifted =
+        embedded.plus(Embedding.embed(Matrix.identity(embedded.rows() / 2).times(lift)));
+    return algebra.backend().eigenvalues(lifted).stream()
+        .filter(value -> value.imaginary() > 0)
+        .map(value -> value.minus(lift))
+        .toList();
   }
 }
