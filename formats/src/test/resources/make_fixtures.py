@@ -117,5 +117,7 @@ save -text octave-types.txt A B C D
 num = {[1i 0], [1i 1]; [1+1i 0], [1+1i 1]}; den = 1:2;
 save -text fractions.txt num den
 save -v7 fractions.mat num den
+A = sparse(true(2));
+save -v6 logical.mat A
 """
 subprocess.run(["octave", "--quiet", "--eval", OCTAVE], cwd=HERE, check=True)

@@ -28,7 +28,8 @@ final class ReductionCheck {
   private static final double MOST_EXCUSED = 1e-7;
 
   private static final double ROUNDING = 64 * EPSILON;
-  private static final int POINTS = 16;
+  private static final double SLOWER = 100;
+private static final int POINTS = 16;
 
   private final Model model;
   private final Algebra algebra;
@@ -82,7 +83,9 @@ final class ReductionCheck {
     double left = original.costates(s, Matrix.identity(model.ports())).norm();
     Matrix dynamic = original.reducedC().times(states);
     double difference = dynamic.minus(reduced.reducedC().times(reduced.states(s))).norm();
-    double sharpness = s.abs() / original.resolvent().distanceToSpectrum(s);
+    // Rounding moves a slow pole by more than ε times its own size.
+double rate = Math.min(SLOWER * s.abs(), Math.max(s.abs(), model.a().norm()));
+double sharpness = rate / original.resolvent().distanceToSpectrum(s);
     // To first order, what rounding A would change; then the same for B and C.
     double excused =
         Math.min(

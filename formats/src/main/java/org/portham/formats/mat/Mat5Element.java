@@ -88,10 +88,12 @@ final class Mat5Element {
     if (kind() == CHARACTERS) {
       return new Value.Text(text(first));
     }
-    if (kind() == SPARSE) {
+    // Octave gives a sparse logical matrix the class of a dense one; only its parts tell.
+boolean surplus = (isComplex() ? after(first) : first).next() < bytes.limit();
+if (kind() == SPARSE || (surplus && (flags() & LOGICAL_FLAG) != 0)) {
       return sparse(name, shape, first);
     }
-    if (count(first) != count || (isComplex() && count(after(first)) != count)) {
+    if (surplus || count(first) != count || (isComplex() && count(after(first)) != count)) {
       throw damaged("the data of " + name + " do not fit its dimensions");
     }
     return entries(first).columnMajor(shape);

@@ -14,10 +14,13 @@ import org.portham.formats.variables.Value;
 
 /** One matrix as CSV or as columns of text, perhaps below a title and beside row labels. */
 final class Table {
-  private static final Pattern COMMENT = Pattern.compile("[\\s,;\"]*+(?:$|[#%!]|//)");
+  /** A spreadsheet's errors, such as #DIV/0! and #N/A, are cells and not comments. */
+private static final Pattern COMMENT = Pattern.compile("[\\s,;\"]*+(?:$|[%!]|//|#(?![A-Z/0]++[!?]|N/A))");
+
+
   private static final Pattern NUMBERS_ONLY =
       Pattern.compile("(?=\\D*+\\d)[\\d\\s,;.+\\-()\"eEdDij]++");
-  private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("[-+.(]*+\\d");
+  private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("#[A-Z]|[^\\p{L}\\d]*+\\d");
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
   private static final Pattern DECLARATION =
       Pattern.compile("\"?sep=(.)\"?\\s*", Pattern.CASE_INSENSITIVE);
@@ -69,7 +72,7 @@ final class Table {
     boolean labelled = rows.size() > 1 && margin < last.size() - 1 && isText(last.get(margin));
     int labels = margin + (labelled ? 1 : 0);
     int first = 0;
-    while (first < rows.size() - 1 && isHeading(cells(first, separator), margin, labels)) {
+    while (first < rows.size() - 1 && isHeading(cells(first, separator), margin, labels, last.size())) {
       first++;
     }
     // A header with an empty corner, as from pandas, marks a column of numbered labels.
@@ -102,14 +105,14 @@ final class Table {
   }
 
   /** A row of numbers with a slip in it is no heading: dropping it would hide the slip. */
-  private static boolean isHeading(List<String> cells, int margin, int labels) {
+  private static boolean isHeading(List<String> cells, int margin, int labels, int width) {
     List<String> body = cells.subList(Math.min(labels, cells.size()), cells.size());
     if (body.isEmpty() || isNumbered(cells, margin)) {
       return cells.stream().noneMatch(Table::isNumber) || !body.isEmpty();
     }
-    return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
-        || (isText(body.get(0))
-            && body.stream().anyMatch(cell -> isText(cell) && WORD.matcher(cell).find()));
+    boolean slip = cells.size() == width && body.stream().filter(Table::isNumber).count() == body.size() - 1;
+return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
+        || (!slip && isText(body.get(0)) && body.stream().anyMatch(cell -> isText(cell) && WORD.matcher(cell).find()));
   }
 
   private static boolean isNumbered(List<String> cells, int margin) {

@@ -54,7 +54,7 @@ public final class TextFiles {
     boolean script = LITERAL.matcher(opening.replaceFirst("(?i)^sep=.", "")).find();
     if (opening.startsWith("{")
         || (!script && opening.startsWith("["))
-        || isJsonText(opening, fileName)) {
+        || isNamedJson(opening, fileName)) {
       return JsonReader.read(name, text);
     }
     return script || (fileName.endsWith(".m") && opening.contains("="))
@@ -74,8 +74,9 @@ public final class TextFiles {
     }
   }
 
-  private static boolean isJsonText(String opening, String fileName) {
-    return opening.startsWith("\"") && fileName.endsWith(".json");
+  /** A lone string, or an object after something that JSON does not allow. */
+private static boolean isNamedJson(String opening, String fileName) {
+    return fileName.endsWith(".json") && (opening.matches("\"[^\"]*+\"\\s*+") || opening.contains("{\""));
   }
 
   private static String opening(String text) {
