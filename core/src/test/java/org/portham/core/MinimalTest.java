@@ -38,15 +38,15 @@ class MinimalTest {
   }
 
   @Test
-void removesStatesBesideUndampedPoles() {
-RandomMatrices random = RandomMatrices.real(8);
-Model chain = Models.massSpringChain(10, 1, 0, 0);
-Model grown = withUnseen(withUnseen(chain, 2, random).dual(), 2, random).dual();
-assertMinimal(20, chain, Models.inRandomBasis(grown, 1, random), 1);
-}
+  void removesStatesBesideUndampedPoles() {
+    RandomMatrices random = RandomMatrices.real(8);
+    Model chain = Models.massSpringChain(10, 1, 0, 0);
+    Model grown = withUnseen(withUnseen(chain, 2, random).dual(), 2, random).dual();
+    assertMinimal(20, chain, Models.inRandomBasis(grown, 1, random), 1);
+  }
 
-@Test
-void cutsAJordanChainWhereItIsHidden() {
+  @Test
+  void cutsAJordanChainWhereItIsHidden() {
     Matrix a = Matrix.generate(6, 6, (i, j) -> i == j ? -1 : j == i + 1 ? 1 : 0);
     Model chain =
         new Model(

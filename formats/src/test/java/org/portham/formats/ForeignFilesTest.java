@@ -35,12 +35,14 @@ class ForeignFilesTest {
   }
 
   @Test
-void readsOctavesSparseLogicalMatrixThatCallsItselfDense() {
-assertEquals(Matrix.of(new double[] {1, 1}, new double[] {1, 1}), ModelFiles.read(FIXTURES.resolve("logical.mat")).model().a());
-}
+  void readsOctavesSparseLogicalMatrixThatCallsItselfDense() {
+    assertEquals(
+        Matrix.of(new double[] {1, 1}, new double[] {1, 1}),
+        ModelFiles.read(FIXTURES.resolve("logical.mat")).model().a());
+  }
 
-@Test
-void readsOctavesSpecialMatrices() {
+  @Test
+  void readsOctavesSpecialMatrices() {
     Model model = ModelFiles.read(FIXTURES.resolve("octave-types.txt")).model();
     assertEquals(Matrix.identity(3).times(new Complex(1, 2)), model.a());
     assertEquals(Matrix.generate(3, 3, (i, j) -> i == (j + 1) % 3 ? 1 : 0), model.b());

@@ -29,7 +29,7 @@ final class ReductionCheck {
 
   private static final double ROUNDING = 64 * EPSILON;
   private static final double SLOWER = 100;
-private static final int POINTS = 16;
+  private static final int POINTS = 16;
 
   private final Model model;
   private final Algebra algebra;
@@ -84,8 +84,8 @@ private static final int POINTS = 16;
     Matrix dynamic = original.reducedC().times(states);
     double difference = dynamic.minus(reduced.reducedC().times(reduced.states(s))).norm();
     // Rounding moves a slow pole by more than ε times its own size.
-double rate = Math.min(SLOWER * s.abs(), Math.max(s.abs(), model.a().norm()));
-double sharpness = rate / original.resolvent().distanceToSpectrum(s);
+    double rate = Math.min(SLOWER * s.abs(), Math.max(s.abs(), model.a().norm()));
+    double sharpness = rate / original.resolvent().distanceToSpectrum(s);
     // To first order, what rounding A would change; then the same for B and C.
     double excused =
         Math.min(

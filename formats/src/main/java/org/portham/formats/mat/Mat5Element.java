@@ -89,8 +89,8 @@ final class Mat5Element {
       return new Value.Text(text(first));
     }
     // Octave gives a sparse logical matrix the class of a dense one; only its parts tell.
-boolean surplus = (isComplex() ? after(first) : first).next() < bytes.limit();
-if (kind() == SPARSE || (surplus && (flags() & LOGICAL_FLAG) != 0)) {
+    boolean surplus = (isComplex() ? after(first) : first).next() < bytes.limit();
+    if (kind() == SPARSE || (surplus && (flags() & LOGICAL_FLAG) != 0)) {
       return sparse(name, shape, first);
     }
     if (surplus || count(first) != count || (isComplex() && count(after(first)) != count)) {

@@ -15,8 +15,8 @@ import org.portham.formats.variables.Value;
 /** One matrix as CSV or as columns of text, perhaps below a title and beside row labels. */
 final class Table {
   /** A spreadsheet's errors, such as #DIV/0! and #N/A, are cells and not comments. */
-private static final Pattern COMMENT = Pattern.compile("[\\s,;\"]*+(?:$|[%!]|//|#(?![A-Z/0]++[!?]|N/A))");
-
+  private static final Pattern COMMENT =
+      Pattern.compile("[\\s,;\"]*+(?:$|[%!]|//|#(?![A-Z/0]++[!?]|N/A))");
 
   private static final Pattern NUMBERS_ONLY =
       Pattern.compile("(?=\\D*+\\d)[\\d\\s,;.+\\-()\"eEdDij]++");
@@ -72,7 +72,8 @@ private static final Pattern COMMENT = Pattern.compile("[\\s,;\"]*+(?:$|[%!]|//|
     boolean labelled = rows.size() > 1 && margin < last.size() - 1 && isText(last.get(margin));
     int labels = margin + (labelled ? 1 : 0);
     int first = 0;
-    while (first < rows.size() - 1 && isHeading(cells(first, separator), margin, labels, last.size())) {
+    while (first < rows.size() - 1
+        && isHeading(cells(first, separator), margin, labels, last.size())) {
       first++;
     }
     // A header with an empty corner, as from pandas, marks a column of numbered labels.
@@ -110,9 +111,12 @@ private static final Pattern COMMENT = Pattern.compile("[\\s,;\"]*+(?:$|[%!]|//|
     if (body.isEmpty() || isNumbered(cells, margin)) {
       return cells.stream().noneMatch(Table::isNumber) || !body.isEmpty();
     }
-    boolean slip = cells.size() == width && body.stream().filter(Table::isNumber).count() == body.size() - 1;
-return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
-        || (!slip && isText(body.get(0)) && body.stream().anyMatch(cell -> isText(cell) && WORD.matcher(cell).find()));
+    boolean slip =
+        cells.size() == width && body.stream().filter(Table::isNumber).count() == body.size() - 1;
+    return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
+        || (!slip
+            && isText(body.get(0))
+            && body.stream().anyMatch(cell -> isText(cell) && WORD.matcher(cell).find()));
   }
 
   private static boolean isNumbered(List<String> cells, int margin) {

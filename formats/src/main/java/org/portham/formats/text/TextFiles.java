@@ -75,8 +75,9 @@ public final class TextFiles {
   }
 
   /** A lone string, or an object after something that JSON does not allow. */
-private static boolean isNamedJson(String opening, String fileName) {
-    return fileName.endsWith(".json") && (opening.matches("\"[^\"]*+\"\\s*+") || opening.contains("{\""));
+  private static boolean isNamedJson(String opening, String fileName) {
+    return fileName.endsWith(".json")
+        && (opening.matches("\"[^\"]*+\"\\s*+") || opening.contains("{\""));
   }
 
   private static String opening(String text) {
