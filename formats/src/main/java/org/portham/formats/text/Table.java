@@ -111,12 +111,10 @@ final class Table {
     if (body.isEmpty() || isNumbered(cells, margin)) {
       return cells.stream().noneMatch(Table::isNumber) || !body.isEmpty();
     }
-    boolean slip =
-        cells.size() == width && body.stream().filter(Table::isNumber).count() == body.size() - 1;
+    boolean words = body.stream().anyMatch(cell -> !isNumber(cell) && WORD.matcher(cell).find());
+    long others = body.stream().filter(cell -> !isNumber(cell)).count();
     return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
-        || (!slip
-            && isText(body.get(0))
-            && body.stream().anyMatch(cell -> isText(cell) && WORD.matcher(cell).find()));
+        || (words && (cells.size() != width || (others > 1 && isText(body.get(0)))));
   }
 
   private static boolean isNumbered(List<String> cells, int margin) {

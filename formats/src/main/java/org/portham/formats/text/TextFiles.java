@@ -18,7 +18,7 @@ public final class TextFiles {
   private static final Pattern TOUCHSTONE =
       lineWith("\\[version]|#(?=.*\\b(?:ri|ma|db)\\b).*\\b[kmg]?hz\\b");
   private static final Pattern LITERAL =
-      lineWith("[a-z][\\w.]*+\\s*+=\\s*+(?:-?\\[|\\{|[^;\\r\\n]*+;(?!;))");
+      lineWith("[a-z][\\w.]*+\\h*+=\\h*+(?:-?\\[|\\{|[^;\\r\\n]*+;(?!;))");
 
   private TextFiles() {}
 
