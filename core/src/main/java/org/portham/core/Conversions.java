@@ -2,8 +2,10 @@ package org.portham.core;
 
 import java.util.function.IntFunction;
 import org.portham.api.Description;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.conversion.DescriptorForm;
 import org.portham.core.conversion.Memory;
