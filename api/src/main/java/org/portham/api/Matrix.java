@@ -2,7 +2,6 @@ package org.portham.api;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +83,21 @@ public final class Matrix {
 
   /** The block matrix [a b; c d]. */
   public static Matrix blocks(Matrix a, Matrix b, Matrix c, Matrix d) {
-    return a.beside(b).above(c.beside(d));
+    require(
+        a.rows == b.rows && c.rows == d.rows && a.columns == c.columns && b.columns == d.columns,
+        "The blocks do not fit together");
+    if (!(a.isReal() && b.isReal() && c.isReal() && d.isReal())) {
+      return complex(
+          blocks(a.realPart(), b.realPart(), c.realPart(), d.realPart()),
+          blocks(a.imaginaryPart(), b.imaginaryPart(), c.imaginaryPart(), d.imaginaryPart()));
+    }
+    int height = a.rows + c.rows;
+    double[] values = new double[size(height, a.columns + b.columns)];
+    a.copyInto(values, height, 0, 0);
+    b.copyInto(values, height, 0, a.columns);
+    c.copyInto(values, height, a.rows, 0);
+    d.copyInto(values, height, a.rows, a.columns);
+    return new Matrix(height, a.columns + b.columns, values, null);
   }
 
   /** The block matrix [a 0; 0 d]. */
@@ -148,11 +161,11 @@ public final class Matrix {
   }
 
   public Matrix plus(Matrix other) {
-    return combine(other, Double::sum);
+    return combine(other, 1, 1);
   }
 
   public Matrix minus(Matrix other) {
-    return combine(other, (x, y) -> x - y);
+    return combine(other, -1, 1);
   }
 
   /** This square matrix plus shift·I. */
@@ -219,12 +232,12 @@ public final class Matrix {
 
   /** (M + Mᴴ)/2, which is exactly Hermitian. */
   public Matrix hermitianPart() {
-    return combine(adjoint(), (x, y) -> (x + y) / 2);
+    return combine(adjoint(), 1, 0.5);
   }
 
   /** (M − Mᴴ)/2, which is exactly skew-Hermitian. */
   public Matrix skewPart() {
-    return combine(adjoint(), (x, y) -> (x - y) / 2);
+    return combine(adjoint(), -1, 0.5);
   }
 
   /** The submatrix of the given size whose first entry is at (row, column). */
@@ -249,14 +262,12 @@ public final class Matrix {
 
   /** The block matrix [this right]. */
   public Matrix beside(Matrix right) {
-    require(rows == right.rows, "The numbers of rows differ");
-    return join(right, rows, columns + right.columns, 1);
+    return blocks(this, right, zeros(0, columns), zeros(0, right.columns));
   }
 
   /** The block matrix [this; below]. */
   public Matrix above(Matrix below) {
-    require(columns == below.columns, "The numbers of columns differ");
-    return join(below, rows + below.rows, columns, columns);
+    return blocks(this, zeros(rows, 0), below, zeros(below.rows, 0));
   }
 
   /** The Frobenius norm, free of overflow and underflow in the squares. */
@@ -300,35 +311,25 @@ public final class Matrix {
     return new Matrix(height, width, map.apply(re), im == null ? null : map.apply(im));
   }
 
-  private Matrix combine(Matrix other, DoubleBinaryOperator operator) {
+  /** (this + sign·other)·factor. */
+  private Matrix combine(Matrix other, double sign, double factor) {
     requireSameShape(other);
     if (im != null || other.im != null) {
       return complex(
-          realPart().combine(other.realPart(), operator),
-          imaginaryPart().combine(other.imaginaryPart(), operator));
+          realPart().combine(other.realPart(), sign, factor),
+          imaginaryPart().combine(other.imaginaryPart(), sign, factor));
     }
     double[] values = new double[re.length];
     for (int k = 0; k < values.length; k++) {
-      values[k] = operator.applyAsDouble(re[k], other.re[k]);
+      values[k] = (re[k] + sign * other.re[k]) * factor;
     }
     return new Matrix(rows, columns, values, null);
   }
 
-  /** Cuts both matrices' entries into equally many runs and alternates them. */
-  private Matrix join(Matrix other, int height, int width, int runs) {
-    if (im != null || other.im != null) {
-      return complex(
-          realPart().join(other.realPart(), height, width, runs),
-          imaginaryPart().join(other.imaginaryPart(), height, width, runs));
+  private void copyInto(double[] values, int height, int row, int column) {
+    for (int j = 0; j < columns; j++) {
+      System.arraycopy(re, j * rows, values, row + (column + j) * height, rows);
     }
-    double[] values = new double[size(height, width)];
-    for (int run = 0; run < runs; run++) {
-      int first = re.length / runs;
-      int second = other.re.length / runs;
-      System.arraycopy(re, run * first, values, run * (first + second), first);
-      System.arraycopy(other.re, run * second, values, run * (first + second) + first, second);
-    }
-    return new Matrix(height, width, values, null);
   }
 
   private void addProduct(
@@ -338,11 +339,14 @@ public final class Matrix {
     }
     for (int j = 0; j < width; j++) {
       for (int k = 0; k < columns; k++) {
-        double factor = sign * right[k + j * columns];
-        for (int i = 0; i < rows; i++) {
-          sum[i + j * rows] += left[i + k * rows] * factor;
-        }
+        addMultiple(sum, j * rows, sign * right[k + j * columns], left, k * rows);
       }
+    }
+  }
+
+  private void addMultiple(double[] sum, int to, double factor, double[] values, int from) {
+    for (int i = 0; i < rows; i++) {
+      sum[to + i] += values[from + i] * factor;
     }
   }
 
@@ -383,7 +387,13 @@ public final class Matrix {
   private static double largest(double[] part) {
     double largest = 0;
     for (double value : part) {
-      largest = Math.max(largest, Math.abs(value));
+      // Math.max is several times slower. The negated test lets the first NaN through.
+      if (!(Math.abs(value) <= largest)) {
+        largest = Math.abs(value);
+        if (Double.isNaN(largest)) {
+          break;
+        }
+      }
     }
     return largest;
   }

@@ -19,7 +19,13 @@ final class CheckCommand extends BatchCommand {
   Answer answer(Portham portham, Model model) {
     Passivity passivity = portham.check(model);
     MarginOutput margin = new MarginOutput(passivity.margin(), model, tolerance);
-    Output output = margin.summary();
+    return new Answer(
+        margin.addWork(withBands(margin.summary(), passivity)),
+        margin.brief(),
+        passivity.verdict() == Verdict.NOT_PASSIVE ? ExitStatus.ANSWER_IS_NO : ExitStatus.DONE);
+  }
+
+  static Output withBands(Output output, Passivity passivity) {
     List<Band> bands = passivity.bands();
     output.field("stable", passivity.stable());
     output.field("bands", bands.stream().map(band -> List.of(band.from(), band.to())).toList());
@@ -31,11 +37,9 @@ final class CheckCommand extends BatchCommand {
     }
     if (bands.size() > MOST_BANDS_SHOWN) {
       output.line(
-          "", "and " + (bands.size() - MOST_BANDS_SHOWN) + " more bands, which --json lists");
+          "",
+          "and " + (bands.size() - MOST_BANDS_SHOWN) + " more bands, which 'check --json' lists");
     }
-    return new Answer(
-        margin.addWork(output),
-        margin.brief(),
-        passivity.verdict() == Verdict.NOT_PASSIVE ? ExitStatus.ANSWER_IS_NO : ExitStatus.DONE);
+    return output;
   }
 }

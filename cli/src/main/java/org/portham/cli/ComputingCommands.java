@@ -12,7 +12,8 @@ final class ComputingCommands {
           RadiusCommand.class,
           ExtremalCommand.class,
           PassivateCommand.class,
-          StabilizeCommand.class);
+          StabilizeCommand.class,
+          ReportCommand.class);
 
   private ComputingCommands() {}
 }

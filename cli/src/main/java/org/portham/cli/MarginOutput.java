@@ -95,7 +95,7 @@ record MarginOutput(Margin margin, Model model, double tolerance) {
                     : ""));
   }
 
-  private String verdict() {
+  String verdict() {
     boolean matrix = model.ports() == 0;
     return switch (margin.verdict()) {
       case STRICTLY_PASSIVE -> matrix ? "stable" : "strictly passive";

@@ -10,19 +10,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A command's result twice over: as labelled lines for people and as JSON fields for programs. */
 final class Output {
   private static final int LABEL_WIDTH = 14;
 
-  private final List<String> lines = new ArrayList<>();
+  private final List<Map.Entry<String, String>> lines = new ArrayList<>();
   private final Map<String, Object> fields = new LinkedHashMap<>();
 
   /** An empty label continues the line before. */
   Output line(String label, String text) {
-    String head = label.isEmpty() ? "" : label + ":";
-    lines.add(
-        head + " ".repeat(Math.max(1, LABEL_WIDTH - head.length())) + Terminal.printable(text));
+    lines.add(Map.entry(Terminal.printable(label), Terminal.printable(text)));
     return this;
   }
 
@@ -33,7 +32,18 @@ final class Output {
   }
 
   String text() {
-    return String.join(System.lineSeparator(), lines);
+    return lines.stream()
+        .map(
+            line -> {
+              String head = line.getKey().isEmpty() ? "" : line.getKey() + ":";
+              return head + " ".repeat(Math.max(1, LABEL_WIDTH - head.length())) + line.getValue();
+            })
+        .collect(Collectors.joining(System.lineSeparator()));
+  }
+
+  /** The lines as labels and texts. */
+  List<Map.Entry<String, String>> rows() {
+    return List.copyOf(lines);
   }
 
   /** One line of ASCII, in which an infinite number is the string "Infinity". */

@@ -185,7 +185,8 @@ class CommandsTest {
         "radius",
         "extremal",
         "passivate",
-        "stabilize"
+        "stabilize",
+        "report"
       })
   void helpHasAnExample(String command) {
     Run.of(0, command, "--help").prints("Example:", "portham " + command + " ");

@@ -199,6 +199,11 @@ public final class Portham {
     if (!(margin >= 0 && Double.isFinite(margin))) {
       throw new InvalidInputException("The wanted margin must be zero or positive, not " + margin);
     }
+    // A repair asks for the solver many times, and must get the same one.
+    return new Portham(providers.frozen(), settings).repair(model, margin);
+  }
+
+  private Repair repair(Model model, double margin) {
     Context context = begin(model);
     RepairCheck check = new RepairCheck(model, margin, context);
     Optional<Regularizer.Proposal> unchanged = check.unchanged();

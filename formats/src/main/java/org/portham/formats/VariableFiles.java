@@ -100,7 +100,7 @@ final class VariableFiles {
         : new Variables().put("A", content);
   }
 
-  private static String reason(IOException fault) {
+  static String reason(IOException fault) {
     if (fault instanceof NoSuchFileException) {
       return "no such file or folder";
     }

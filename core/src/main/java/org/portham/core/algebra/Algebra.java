@@ -22,6 +22,9 @@ public record Algebra(LinearAlgebraProvider backend) {
 
   private static final int LARGEST_FOR_JACOBI = 256;
 
+  /** Up to this order Jacobi's method ends before a call to a back end has begun. */
+  private static final int TINY = 8;
+
   public Matrix multiply(Matrix a, Matrix b) {
     if ((long) a.rows() * a.columns() * b.columns() <= SMALL_PRODUCT) {
       return a.times(b);
@@ -52,8 +55,13 @@ public record Algebra(LinearAlgebraProvider backend) {
     if (isEmpty(b)) {
       return Optional.of(b);
     }
+    if (a.isReal() && !b.isReal()) {
+      int k = b.columns();
+      return solve(a, b.realPart().beside(b.imaginaryPart()))
+          .map(x -> Matrix.complex(x.block(0, 0, x.rows(), k), x.block(0, k, x.rows(), k)));
+    }
     Optional<Matrix> solution =
-        a.isReal() && b.isReal()
+        a.isReal()
             ? backend.solve(finite(a), finite(b))
             : backend.solve(embed(finite(a)), embed(finite(b))).map(Embedding::extract);
     return solution.filter(Matrix::isFinite);
@@ -107,7 +115,7 @@ public record Algebra(LinearAlgebraProvider backend) {
             .mapToDouble(i -> Math.abs(symmetric.real(i, i)))
             .min()
             .orElseThrow();
-    return finite(symmetric).norm() > GRADED * smallest
+    return finite(symmetric).rows() <= TINY || symmetric.norm() > GRADED * smallest
         ? new Jacobi(symmetric).solve()
         : backend.symmetricEigen(symmetric);
   }

@@ -199,7 +199,7 @@ public final class LapackProvider implements LinearAlgebraProvider {
   public Optional<SchurForm> reorder(SchurForm form, boolean[] leading) {
     requireEqual(order(form.t()), leading.length);
     requireEqual(order(form.q()), leading.length);
-    return DeepStack.call(new WindowedReordering(form, leading)::run);
+    return DeepStack.call(() -> WindowedReordering.reorder(form, leading));
   }
 
   @Override

@@ -1,13 +1,19 @@
 package org.portham.linalg.lapack;
 
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dlacpy_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dlaset_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrsen_work;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.portham.linalg.lapack.OpenBlas.COLUMN_MAJOR;
 import static org.portham.linalg.lapack.OpenBlas.NONE;
 import static org.portham.linalg.lapack.OpenBlas.VECTORS;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntSupplier;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.portham.api.Matrix;
 import org.portham.api.spi.SchurForm;
 
@@ -16,24 +22,51 @@ import org.portham.api.spi.SchurForm;
  *
  * <p>LAPACK's dtrsen applies each swap to whole rows and columns. Here it works only inside a small
  * window, which carries a group of chosen eigenvalues up the diagonal, and the window's accumulated
- * rotation is applied to the rest by dgemm.
+ * rotation is applied to the rest by dgemm. The matrices stay in native memory throughout, since
+ * copying a panel across costs more than multiplying it.
  */
 final class WindowedReordering {
-  private static final int WINDOW = 128;
+  private static final int WINDOW = 96;
+  private static final byte ALL = 'A';
 
   private final int n;
-  private final double[] t;
-  private final double[] q;
   private final boolean[] chosen;
+  private final DoublePointer t;
+  private final DoublePointer q;
+  private final DoublePointer rotation;
+  private final DoublePointer scratch;
+  private final IntPointer select;
 
-  WindowedReordering(SchurForm form, boolean[] leading) {
-    n = leading.length;
-    t = form.t().toColumnMajor();
-    q = form.q().toColumnMajor();
-    chosen = leading.clone();
+  /** Must run on a {@link DeepStack}. */
+  static Optional<SchurForm> reorder(SchurForm form, boolean[] leading) {
+    // One more than the window, which grows by a row rather than split a pair.
+    long widest = WINDOW + 1;
+    try (DoublePointer t = new DoublePointer(form.t().toColumnMajor());
+        DoublePointer q = new DoublePointer(form.q().toColumnMajor());
+        DoublePointer rotation = new DoublePointer(widest * widest);
+        DoublePointer scratch = new DoublePointer(widest * (leading.length + 5));
+        IntPointer select = new IntPointer(widest + 2)) {
+      return new WindowedReordering(leading, t, q, rotation, scratch, select).run();
+    }
   }
 
-  Optional<SchurForm> run() {
+  private WindowedReordering(
+      boolean[] leading,
+      DoublePointer t,
+      DoublePointer q,
+      DoublePointer rotation,
+      DoublePointer scratch,
+      IntPointer select) {
+    this.n = leading.length;
+    this.chosen = leading.clone();
+    this.t = t;
+    this.q = q;
+    this.rotation = rotation;
+    this.scratch = scratch;
+    this.select = select;
+  }
+
+  private Optional<SchurForm> run() {
     int placed = 0;
     while (true) {
       while (placed < n && chosen[placed]) {
@@ -41,8 +74,7 @@ final class WindowedReordering {
       }
       int end = endOfNextGroup(placed);
       if (end == placed) {
-        return Optional.of(
-            new SchurForm(Matrix.ofColumnMajor(n, n, q), Matrix.ofColumnMajor(n, n, t)));
+        return Optional.of(new SchurForm(copyOf(q), copyOf(t)));
       }
       int start;
       do {
@@ -69,7 +101,7 @@ final class WindowedReordering {
   }
 
   private boolean splitsPair(int row) {
-    return t[row + (row - 1) * n] != 0;
+    return t.get(row + (row - 1L) * n) != 0;
   }
 
   /** Records that the window's chosen eigenvalues now lead it, and returns the row after them. */
@@ -84,11 +116,13 @@ final class WindowedReordering {
   }
 
   private boolean sortWindow(int start, int size) {
-    int[] select = new int[size];
-    Arrays.setAll(select, i -> chosen[start + i] ? 1 : 0);
-    double[] window = read(t, start, start, size, size);
-    double[] rotation = Matrix.identity(size).toColumnMajor();
-    IntSupplier sort =
+    for (int i = 0; i < size; i++) {
+      select.put(i, chosen[start + i] ? 1 : 0);
+    }
+    LAPACKE_dlaset_work(COLUMN_MAJOR, ALL, size, size, 0, 1, rotation, size);
+    // The outputs that are not needed share the scratch space.
+    if (!OpenBlas.succeeded(
+        "dtrsen",
         () ->
             LAPACKE_dtrsen_work(
                 COLUMN_MAJOR,
@@ -96,60 +130,74 @@ final class WindowedReordering {
                 VECTORS,
                 select,
                 size,
-                window,
-                size,
+                at(t, start, start),
+                n,
                 rotation,
                 size,
-                new double[size],
-                new double[size],
-                new int[1],
-                new double[1],
-                new double[1],
-                new double[size],
+                scratch,
+                scratch.getPointer(size),
+                select.getPointer(size),
+                scratch.getPointer(2L * size),
+                scratch.getPointer(3L * size),
+                scratch.getPointer(4L * size),
                 size,
-                new int[1],
-                1);
-    if (!OpenBlas.succeeded("dtrsen", sort)) {
+                select.getPointer(size + 1L),
+                1))) {
       return false;
     }
-    write(t, start, start, size, window);
-    rotateColumns(t, start, start, size, rotation);
-    rotateColumns(q, n, start, size, rotation);
-    int end = start + size;
-    if (end < n) {
-      double[] transposed = Matrix.ofColumnMajor(size, size, rotation).adjoint().toColumnMajor();
-      write(
-          t,
-          start,
-          end,
+    rotateColumns(at(t, 0, start), start, size);
+    rotateColumns(at(q, 0, start), n, size);
+    int width = n - start - size;
+    if (width > 0) {
+      DoublePointer rows = at(t, start, start + size);
+      cblas_dgemm(
+          COLUMN_MAJOR,
+          CblasTrans,
+          CblasNoTrans,
           size,
-          OpenBlas.product(size, size, n - end, transposed, read(t, start, end, size, n - end)));
+          width,
+          size,
+          1,
+          rotation,
+          size,
+          rows,
+          n,
+          0,
+          scratch,
+          size);
+      LAPACKE_dlacpy_work(COLUMN_MAJOR, ALL, size, width, scratch, size, rows, n);
     }
     return true;
   }
 
-  private void rotateColumns(double[] matrix, int rows, int start, int size, double[] rotation) {
-    if (rows > 0) {
-      write(
-          matrix,
+  private void rotateColumns(DoublePointer columns, int height, int size) {
+    if (height > 0) {
+      cblas_dgemm(
+          COLUMN_MAJOR,
+          CblasNoTrans,
+          CblasNoTrans,
+          height,
+          size,
+          size,
+          1,
+          columns,
+          n,
+          rotation,
+          size,
           0,
-          start,
-          rows,
-          OpenBlas.product(rows, size, size, read(matrix, 0, start, rows, size), rotation));
+          scratch,
+          height);
+      LAPACKE_dlacpy_work(COLUMN_MAJOR, ALL, height, size, scratch, height, columns, n);
     }
   }
 
-  private double[] read(double[] matrix, int row, int column, int height, int width) {
-    double[] block = new double[height * width];
-    for (int j = 0; j < width; j++) {
-      System.arraycopy(matrix, row + (column + j) * n, block, j * height, height);
-    }
-    return block;
+  private DoublePointer at(DoublePointer matrix, int row, int column) {
+    return matrix.getPointer(row + (long) column * n);
   }
 
-  private void write(double[] matrix, int row, int column, int height, double[] block) {
-    for (int j = 0; j < block.length / height; j++) {
-      System.arraycopy(block, j * height, matrix, row + (column + j) * n, height);
-    }
+  private Matrix copyOf(DoublePointer matrix) {
+    double[] values = new double[n * n];
+    matrix.get(values);
+    return Matrix.ofColumnMajor(n, n, values);
   }
 }

@@ -1,0 +1,79 @@
+"""Models with known margins, and what Portham is compared with, on SciPy."""
+import numpy as np
+import scipy.linalg as la
+
+MARGIN = 0.05
+
+
+def dense(n, m, is_complex=False):
+    """Models.planted of the testkit, in a basis of condition 100."""
+    rng = np.random.default_rng(n + m)
+
+    def gaussian(k):
+        return rng.normal(size=(k, k)) + (1j * rng.normal(size=(k, k)) if is_complex else 0)
+
+    def unitary(k):
+        return la.qr(gaussian(k))[0]
+
+    size = n + m
+    factor, skew = gaussian(size - 2) / size**0.5, gaussian(size - 2) / size**0.5
+    rest = factor @ factor.conj().T / 4 + 0.02 * np.eye(size - 2) + skew - skew.conj().T
+    rotation = unitary(size)
+    system = rotation @ la.block_diag([[0, 1], [-1, 0]], rest) @ rotation.conj().T + MARGIN / 2 * np.eye(size)
+    basis = la.block_diag(unitary(n) * np.logspace(-1, 1, n) @ unitary(n), np.eye(m))
+    system = basis @ system @ la.inv(basis)
+    return {"A": -system[:n, :n], "B": -system[:n, n:], "C": system[n:, :n], "D": system[n:, n:]}
+
+
+def resonant(n, m):
+    """Models.resonances of the testkit, with a damping ratio of 1 %."""
+    rng = np.random.default_rng(n + m)
+    omegas = rng.uniform(50, 1000, n // 2)
+    gain = np.sqrt(np.repeat(omegas, 2) / 100)[:, None]
+    b = gain * rng.normal(size=(n, m))
+    a = la.block_diag(*(omega * np.array([[-0.01, 1], [-1, -0.01]]) for omega in omegas))
+    return {"A": a, "B": b, "C": (b + 0.05 * gain * rng.normal(size=(n, m))).T, "D": np.eye(m) / 2}
+
+
+def _shifted(model, xi):
+    a, b, c, d = (model[name] for name in "ABCD")
+    return a + xi / 2 * np.eye(len(a)), b, c, d + d.T - xi * np.eye(len(d))
+
+
+def unit(model):
+    """The work of one unit: an ordered Schur form of the Hamiltonian just below the margin."""
+    a, b, c, r = _shifted(model, 0.98 * MARGIN)
+    hamiltonian = la.block_diag(a, -a.T) - np.vstack([b, -c.T]) @ la.solve(r, np.hstack([c, b.T]))
+    return lambda: la.schur(hamiltonian, sort="lhp")
+
+
+def riccati(model):
+    """How a port-Hamiltonian form is usually found: the least solution of the Riccati equation."""
+    a, b, c, r = _shifted(model, 0)
+    return lambda: la.solve_continuous_are(a, b, np.zeros_like(a), -r, s=-c.T)
+
+
+def improved_method(model, tolerance=1e-8):
+    """The paper's improved algorithm for a real model, with its two eigenproblems a step."""
+    n, m = model["B"].shape
+    ports = np.zeros((m, m))
+    in_s = la.block_diag(np.kron([[0, 1], [-1, 0]], np.eye(n)), ports)
+    in_xi = la.block_diag(np.kron([[0, 0.5], [0.5, 0]], np.eye(n)), -np.eye(m))
+    a, b, c, r = _shifted(model, 0)
+    pencil = np.block([[0 * a, a, b], [a.T, 0 * a, c.T], [b.T, c, r]])
+
+    def gamma(xi, omega):
+        response = c @ la.solve((1j * omega - xi / 2) * np.eye(n) - a, b)
+        return la.eigvalsh(response + response.conj().T + r)[0] - xi
+
+    upper = min(-2 * la.eigvals(a).real.max(), la.eigvalsh(r)[0])
+    while True:
+        xi = upper * (1 - tolerance)
+        zeros = la.eigvals(pencil + xi * in_xi, in_s)
+        edges = np.sort(zeros[abs(zeros.real) < 1e-6 * abs(zeros)].imag)
+        bands = [band for band in zip(edges, edges[1:]) if band[1] > 0 and gamma(xi, np.mean(band)) < 0]
+        if not bands:
+            return upper
+        omega = np.mean(max(bands, key=np.ptp))
+        roots = la.eigvals(la.solve(-in_xi, pencil - 1j * omega * in_s))
+        upper = min(xi, roots[abs(roots.imag) < 1e-7].real.min())
