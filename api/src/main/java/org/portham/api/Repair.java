@@ -11,7 +11,8 @@ import java.util.OptionalDouble;
  * @param spectralDistance its spectral norm
  * @param h2Error the H2 norm of the change in the transfer function, if that is finite
  * @param method the id of the regularizer
- * @param converged false if its iteration stopped on the budget; the model is repaired all the same
+ * @param converged false if its search did not reach an optimum, as when the budget ran out; the
+ *     model is repaired all the same
  */
 public record Repair(
     Model model,

@@ -25,7 +25,10 @@ public interface Survey {
 
   List<Complex> poles();
 
-  /** The Hamiltonian's eigenvalues at ξ = 0, which are the zeros of the Popov function. O(n³). */
+  /**
+   * The Hamiltonian's eigenvalues at ξ = 0, which are the zeros of the Popov function; none if that
+   * is singular everywhere. O(n³).
+   */
   List<Complex> hamiltonianEigenvalues();
 
   /** γ(ξ, ω) for a model with ports, or NaN at a pole. O(n²m). */

@@ -94,7 +94,8 @@ abstract class BatchCommand extends SolverCommand {
     Answer answer;
     try {
       PrintWriter held = new PrintWriter(notes, true);
-      answer = answer(portham, input.read(file, portham, new Terminal(held, held, false)));
+      Terminal own = new Terminal(held, held, false);
+      answer = answer(portham.withMonitor(own), input.read(file, portham.withMonitor(own), own));
     } catch (RuntimeException | OutOfMemoryError fault) {
       boolean full = fault instanceof OutOfMemoryError;
       String message =

@@ -97,6 +97,9 @@ final class ModelInput {
           || description instanceof Description.PolesAndResidues) {
         changed("the transfer function is realized with " + states(model.states()), terminal);
       }
+      if (description instanceof Description.Descriptor) {
+        terminal.note("E is divided out; results refer to E\\A and E\\B in place of A and B");
+      }
       return minimal ? reduce(model, portham, terminal) : model;
     } catch (InvalidInputException fault) {
       throw new InvalidInputException(source + ": " + fault.getMessage(), fault);

@@ -73,6 +73,12 @@ final class RadiusCommand extends SolverCommand {
           "Weakest at",
           "no single frequency: the change defeats the best X, and another X may survive it");
     }
+    if (radius.storage().isEmpty() && radius.radius() > 0) {
+      output.line(
+          "Lower bound",
+          "from the Hamiltonian's eigenvalues alone: the X that proves it does not survive rounding");
+    }
+    output.field("lowerWitness", radius.storage().isPresent() ? "storage" : "crossing-test");
     Map<String, Matrix> matrices = Matrices.of("d", radius.perturbation());
     radius.storage().ifPresent(x -> matrices.put("X", x));
     return Matrices.save(matrices, outputFile, output);

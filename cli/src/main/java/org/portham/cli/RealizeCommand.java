@@ -1,18 +1,14 @@
 package org.portham.cli;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.NotPassiveException;
-import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
 import org.portham.api.StorageForm;
 import org.portham.api.UnreliableResultException;
+import org.portham.formats.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,20 +57,11 @@ final class RealizeCommand extends SolverCommand {
   }
 
   private void report(StorageForm result, Model model) {
-    PortHamiltonian form = result.form();
-    Map<String, Matrix> matrices = Matrices.of("", form.toModel());
-    List<Matrix> parts =
-        List.of(
-            form.j(),
-            form.r(),
-            form.q(),
-            form.g(),
-            form.p(),
-            form.s(),
-            input.minusN ? form.n().negate() : form.n(),
-            result.transformation());
-    IntStream.range(0, parts.size())
-        .forEach(k -> matrices.put("JRQGPSNT".substring(k, k + 1), parts.get(k)));
+    outputFile
+        .path()
+        .ifPresent(
+            path ->
+                ResultFiles.write(result, path, outputFile.formatOf(path), input.feedthrough()));
     Output output =
         new Output()
             .field("radius", result.radius())
@@ -85,7 +72,12 @@ final class RealizeCommand extends SolverCommand {
                     + Numbers.precise(result.radius())
                     + " as measured, cond(T) "
                     + Numbers.rough(result.condition()));
-    print(Matrices.save(matrices, outputFile, compared(output, model, result.radius())));
+    outputFile.path().ifPresent(path -> output.field("output", path.toString()));
+    print(
+        compared(output, model, result.radius())
+            .line(
+                "Written to",
+                outputFile.path().map(Path::toString).orElse("no file; name one with -o")));
   }
 
   /** A comparison that fails must not cost the user the realization. */

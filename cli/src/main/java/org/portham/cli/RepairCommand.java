@@ -13,9 +13,8 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Repair;
 import org.portham.api.UnreliableResultException;
-import org.portham.api.spi.Provider;
-import org.portham.api.spi.Regularizer;
 import org.portham.core.Portham;
+import org.portham.core.ProviderStatus;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -70,7 +69,7 @@ abstract class RepairCommand extends SolverCommand {
     String goal =
         margin > 0
             ? "has the margin " + Numbers.precise(margin)
-            : model.ports() == 0 ? "is stable" : "is passive";
+            : model.ports() == 0 ? "has no unstable pole" : "is passive";
     fields(repair).forEach(output::field);
     output
         .field("changed", repair.changed())
@@ -94,10 +93,13 @@ abstract class RepairCommand extends SolverCommand {
               + " in the spectral norm");
       repair.h2Error().ifPresent(error -> output.line("H2 error", Numbers.brief(error)));
     }
+    if (repair.changed() && margin == 0) {
+      output.line("Margin", "about 0, right on the edge; --margin asks for more");
+    }
     if (!repair.converged()) {
       output.line(
           "Not optimal",
-          "the search stopped on its budget; --max-iterations and --max-seconds raise it");
+          "the search did not converge; a higher --max-iterations or --max-seconds may help");
     }
     Map<String, Matrix> matrices = Matrices.of("", repair.model());
     matrices.put("X", repair.storage());
@@ -110,8 +112,8 @@ abstract class RepairCommand extends SolverCommand {
     List<Map<String, Object>> rows = new ArrayList<>();
     List<String> ids =
         new ArrayList<>(
-            portham.registry().providers(Regularizer.class).stream()
-                .map(Provider::id)
+            ProviderKind.REGULARIZER.list(portham).stream()
+                .map(ProviderStatus::id)
                 .distinct()
                 .sorted()
                 .toList());

@@ -92,6 +92,8 @@ class CommandsTest {
       value = {
         "\"radius\":[^,]+ | \"radius\":0.1251 | does not reach",
         "\"radius\":[^,]+ | \"radius\":0.12 | does not allow",
+        "\"xiLower\":[^,]+ | \"xiLower\":0 | too wide",
+        "\"xiLower\":[^,]+ | \"xiLower\":-1e9 | too wide",
         "\"frequency\":[^,]+ | \"frequency\":9 | does not prove",
         "\"J\":\\[\\[[^,]+ | \"J\":[[1e-3 | J is not skew",
         "\"Q\":\\[\\[[^,]+ | \"Q\":[[2 | Q is not the identity",

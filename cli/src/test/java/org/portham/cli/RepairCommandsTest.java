@@ -49,6 +49,12 @@ class RepairCommandsTest {
   }
 
   @Test
+  void anUnstablePoleThatCancelsIsNotDroppedInSilence() throws IOException {
+    Run.of(0, "check", file("{'poles': [-1, 1], 'residues': [1, 1e-11], 'D': 1}"))
+        .complains("unstable pole 1.00000");
+  }
+
+  @Test
   void aRepairedFileIsAModelWithTheMarginAndItsProof() throws IOException {
     Path repaired = folder.resolve("repaired.mat");
     Run run =

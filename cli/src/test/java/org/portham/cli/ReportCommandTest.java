@@ -33,9 +33,9 @@ class ReportCommandTest {
     String opening = page.substring(page.indexOf("<header"), page.indexOf("</header>"));
     assertTrue(opening.contains(verdict) && opening.contains(advice), opening);
     assertTrue(data(page).contains("\"" + plot + "\":"));
-    assertFalse(
-        Pattern.compile("<(script|link|img)[^>]*(src|href)=").matcher(page).find(),
-        "nothing is fetched");
+    String markup = page.replaceAll("(?s)<script>.*?</script>", "");
+    assertFalse(Pattern.compile("(src|href)=|url\\(").matcher(markup).find(), "nothing is fetched");
+    assertTrue(markup.contains("default-src 'none'"), "nor can the scripts fetch anything");
   }
 
   @Test

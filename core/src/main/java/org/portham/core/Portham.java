@@ -199,16 +199,12 @@ public final class Portham {
     if (!(margin >= 0 && Double.isFinite(margin))) {
       throw new InvalidInputException("The wanted margin must be zero or positive, not " + margin);
     }
-    // A repair asks for the solver many times, and must get the same one.
-    return new Portham(providers.frozen(), settings).repair(model, margin);
-  }
-
-  private Repair repair(Model model, double margin) {
-    Context context = begin(model);
+    Providers present = providers.frozen();
+    Context context = begin(present, order(model));
     RepairCheck check = new RepairCheck(model, margin, context);
     Optional<Regularizer.Proposal> unchanged = check.unchanged();
     Regularizer chosen =
-        providers.regularizer(
+        present.regularizer(
             settings.regularizer,
             method ->
                 unchanged.isPresent()
@@ -227,16 +223,25 @@ public final class Portham {
   }
 
   private Context begin(Model model) {
-    return begin((model.isReal() ? 1 : 2) * (model.states() + model.ports()));
+    return begin(order(model));
+  }
+
+  private static int order(Model model) {
+    return (model.isReal() ? 1 : 2) * (model.states() + model.ports());
   }
 
   private Context begin(int order) {
+    return begin(providers.frozen(), order);
+  }
+
+  /** Whatever the computation asks for later, it gets the providers that it began with. */
+  private Context begin(Providers present, int order) {
     return new Context(
-        providers.backend(settings.backend, order, settings.monitor),
+        present.backend(settings.backend, order, settings.monitor),
         settings.tolerance,
         settings.monitor,
         settings.budget,
-        (model, context) -> margin(model, context).bracket());
+        (model, context) -> margin(present, model, context).bracket());
   }
 
   private Portham with(Consumer<Settings> change) {
@@ -254,7 +259,11 @@ public final class Portham {
   }
 
   private Margin margin(Model model, Context context) {
-    PassivityRadiusSolver chosen = providers.solver(settings.solver, model, settings.monitor);
+    return margin(providers, model, context);
+  }
+
+  private Margin margin(Providers present, Model model, Context context) {
+    PassivityRadiusSolver chosen = present.solver(settings.solver, model, settings.monitor);
     BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
     return check.confirm(Providers.call(chosen, () -> chosen.solve(model, context)), chosen.id());
   }

@@ -1,6 +1,5 @@
 package org.portham.core;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,12 +56,6 @@ final class Providers {
   Regularizer regularizer(
       @Nullable String id, Function<Regularizer, Optional<String>> whyUnsuitable, Monitor monitor) {
     return selection(Kind.REGULARIZER, whyUnsuitable, provider -> true).choose(id, once(monitor));
-  }
-
-  List<Regularizer> regularizers() {
-    return Roster.of(registry, Kind.REGULARIZER).members().stream()
-        .map(Roster.Member::provider)
-        .toList();
   }
 
   /** A call into a provider, whose failure is reported under its id. */

@@ -58,7 +58,7 @@ record Selection<P extends Provider>(
       try {
         unsuitable = unsuitable(member);
         refusal = unsuitable.or(() -> unavailable(member));
-      } catch (UnreliableResultException fault) {
+      } catch (UnreliableResultException | InvalidInputException fault) {
         refusal = Optional.of(String.valueOf(fault.getMessage()));
       }
       if (refusal.isEmpty()) {
@@ -86,7 +86,7 @@ record Selection<P extends Provider>(
       try {
         boolean goesFirst = Faults.contain(member.id(), () -> preferred.test(member.provider()));
         (goesFirst ? first : last).add(member);
-      } catch (UnreliableResultException fault) {
+      } catch (UnreliableResultException | InvalidInputException fault) {
         warnings.accept(String.valueOf(fault.getMessage()));
         last.add(member);
       }

@@ -2,6 +2,7 @@ package org.portham.distribution;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
@@ -9,6 +10,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.portham.api.Certificate;
+import org.portham.api.Description;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Margin;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -125,6 +129,46 @@ class BoundaryTest {
     assertEquals(
         Verdict.NOT_PASSIVE,
         PORTHAM.check(new Model(model.a(), model.b(), model.c().negate(), model.d())).verdict());
+  }
+
+  @Test
+  void aBlurredLimitDoesNotHideAClearViolation() {
+    Matrix fast = Matrix.of(new double[] {1e-6, 1e10}, new double[] {-1e10, 1e-6});
+    assertEquals(
+        Verdict.NOT_PASSIVE,
+        PORTHAM.check(new Model(fast, SECOND, SECOND.adjoint(), Matrix.scalar(-1e-7))).verdict());
+    Model skew =
+        Models.inRandomBasis(Model.ofMatrix(Matrix.diagonal(-1, -2)), 1e6, RandomMatrices.real(1));
+    Model slightlyUnstable =
+        Model.ofMatrix(Matrix.of(new double[] {1e-6, 1}, new double[] {-1, 1e-6}));
+    assertEquals(
+        Verdict.NOT_PASSIVE, PORTHAM.check(Models.sideBySide(slightlyUnstable, skew)).verdict());
+  }
+
+  @Test
+  void aFastStateExcusesNothingInASlowOne() {
+    assertThrows(
+        InvalidInputException.class,
+        () -> PORTHAM.realize(Model.ofMatrix(Matrix.diagonal(-1e10, 1e-5)), Matrix.identity(2)));
+  }
+
+  @Test
+  void aResultDoesNotVerifyForANearbyModelThatIsNotPassive() {
+    Certificate certificate = PORTHAM.realize(Model.scalar(-1, 1, 1, 0)).certificate();
+    assertFalse(PORTHAM.verify(Model.scalar(-1, 1, 1, -1e-7), certificate).passed());
+  }
+
+  @Test
+  void aLosslessDescriptorModelStaysPassive() {
+    RandomMatrices random = RandomMatrices.real(1);
+    Matrix basis = random.unitary(4);
+    Matrix e =
+        basis.times(Matrix.diagonal(1, 1e-3, 1e-6, 1e-6)).times(basis.adjoint()).hermitianPart();
+    Matrix b = random.gaussian(4, 1);
+    Description lossless =
+        new Description.Descriptor(
+            e, new Model(random.gaussian(4, 4).skewPart(), b, b.adjoint(), Matrix.scalar(0)));
+    assertEquals(Verdict.PASSIVE, PORTHAM.check(PORTHAM.conversions().toModel(lossless)).verdict());
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.portham.api.InvalidInputException;
 import org.portham.formats.json.JsonWriter;
 import org.portham.formats.text.DecimalMark;
 import org.portham.formats.text.Decoding;
@@ -24,6 +25,8 @@ final class MatrixFolder {
       Pattern.compile("(?i)([^.].*?)(?:\\.(?:mtx|mm|csv|tsv|txt|dat|asc|npy|json|mat))?(?:\\.gz)?");
   private static final Pattern BY_ENDING = Pattern.compile("[^.].*\\.([A-E])(?:\\.mtx)?(?:\\.gz)?");
   private static final Pattern TABLE = Pattern.compile("(?i)[^.].*\\.(?:csv|tsv|txt|dat|asc)");
+  private static final Pattern UNREADABLE_PART =
+      Pattern.compile("(?i)(?:d|e|ts|dt)\\.(?:xlsx?|ods|npz|h5|hdf5|m)");
   private static final int OPENING = 1 << 16;
 
   private MatrixFolder() {}
@@ -32,6 +35,12 @@ final class MatrixFolder {
     List<Path> files = filesOf(folder).stream().filter(Files::isRegularFile).toList();
     Variables variables = new Variables();
     for (Path file : files) {
+      // Passed over, such a file would silently turn the model into another one.
+      if (UNREADABLE_PART.matcher(nameOf(file)).matches()) {
+        throw new InvalidInputException(
+            nameOf(file)
+                + " is not in a format for one matrix; save it as .mtx, .csv, .txt or .npy");
+      }
       variableOf(file)
           .ifPresent(
               name -> variables.put(name, new Value.Deferred(() -> read(file, name, files))));

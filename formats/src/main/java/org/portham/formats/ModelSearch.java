@@ -191,6 +191,15 @@ final class ModelSearch {
                 renamed.put(name, value);
               }
             });
+    // The struct that A is taken from may also hold what changes its meaning.
+    String owner = options.names.getOrDefault("A", "").replaceFirst("[^.]*$", "");
+    for (String field : owner.isEmpty() ? List.<String>of() : List.of("E", "e", "Ts", "dt")) {
+      String role = field.equals("e") ? "E" : field;
+      variables
+          .find(owner + field)
+          .filter(value -> !options.names.containsKey(role) && !renamed.has(role))
+          .ifPresent(value -> renamed.put(role, value));
+    }
     return new Scope(renamed, new ArrayList<>());
   }
 }

@@ -15,6 +15,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
+import org.portham.api.StorageForm;
 import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
@@ -57,6 +58,21 @@ public final class ResultFiles {
         .put("T", certificate.transformation())
         .put("X", certificate.storage());
     VariableFiles.write(variables, file, format);
+  }
+
+  /** Writes the form that a caller's X gives. It claims no optimality, so it has no bracket. */
+  public static void write(StorageForm result, Path file, FileFormat format, Feedthrough meaning) {
+    Variables variables =
+        new Variables()
+            .put("formatVersion", FORMAT_VERSION)
+            .put("radius", result.radius())
+            .put("conditionT", result.condition());
+    StateSpaceVariables.put(variables, result.form().toModel());
+    VariableFiles.write(
+        PortHamiltonianVariables.put(variables, result.form(), meaning)
+            .put("T", result.transformation()),
+        file,
+        format);
   }
 
   /** Writes named matrices in the map's order, and the format version, whole or not at all. */
@@ -129,9 +145,9 @@ public final class ResultFiles {
   }
 
   private static Certificate certificate(Variables saved) {
-    if (!saved.has("formatVersion") || !saved.has("J")) {
+    if (!saved.has("formatVersion") || !saved.has("J") || !saved.has("xi")) {
       throw new InvalidInputException(
-          "this is not a result of 'realize': it lacks formatVersion or J");
+          "this is not a result of 'realize' with the optimal X: it lacks formatVersion, J or xi");
     }
     requireKnownVersion(saved);
     Model realized =

@@ -53,7 +53,7 @@ record Lbfgs(Context context, String activity) {
       if (next.value() < point.value()) {
         point = next;
       } else if (history.isEmpty()) {
-        return new Result<>(point, true);
+        return new Result<>(point, Double.isFinite(dot(point.gradient(), point.gradient())));
       } else {
         history.clear();
       }

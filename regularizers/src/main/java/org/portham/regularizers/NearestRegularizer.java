@@ -72,7 +72,12 @@ public final class NearestRegularizer implements Regularizer {
             target.changedBy(best.point().change().times(size)),
             Embedding.backFrom(model, algebra.gram(best.point().factor())),
             best.converged());
-    return target.nearer(
-        new Proposal(frobenius.model(), frobenius.storage(), best.converged()), found);
+    Proposal result = target.nearer(frobenius, found);
+    // Making the optimum provable can cost so much that what is returned is no longer that optimum.
+    double optimum = Embedding.backFrom(model, best.point().change()).norm() * size;
+    return new Proposal(
+        result.model(),
+        result.storage(),
+        best.converged() && target.distance(result) <= 1.01 * optimum);
   }
 }

@@ -12,7 +12,7 @@ public interface Regularizer extends Provider {
    * and measures the perturbation.
    *
    * @param storage an X ≻ 0 with W(X) ⪰ margin·diag(X, I) for the repaired model
-   * @param converged false if an iteration stopped on its budget
+   * @param converged false if its search did not reach an optimum, as when the budget ran out
    */
   record Proposal(Model model, Matrix storage, boolean converged) {}
 

@@ -65,7 +65,10 @@ final class Frequencies {
             .filter(size -> size > top / Math.pow(10, MOST_DECADES))
             .findFirst()
             .orElse(top);
-    lowest = logarithmic ? Math.pow(10, Math.floor(Math.log10(slowest / 3))) : -highest;
+    lowest =
+        logarithmic
+            ? Math.pow(10, Math.floor(Math.log10(slowest / (features.contains(0.0) ? 300 : 3))))
+            : -highest;
   }
 
   /** A grid, the features, and about so many points across the sharpest resonances of M_ξ. */

@@ -112,28 +112,17 @@ public final class PlotData {
             .toList());
   }
 
-  /**
-   * With Ξ = 0 there is no scale to take from it, so a small share of the gain or the slowest pole.
-   */
+  /** With Ξ = 0 there is no scale to take from it, so a small share of the gain or of the poles. */
   private double boundaryStep() {
-    double slowest =
-        survey.poles().stream()
-            .mapToDouble(Complex::abs)
-            .filter(size -> size >= Math.abs(axis.lowest) || !axis.logarithmic)
-            .max()
-            .orElse(1);
+    double rate =
+        survey.poles().stream().mapToDouble(Complex::abs).filter(size -> size > 0).max().orElse(1);
     double[] gains =
-        survey.model().ports() == 0
-            ? new double[0]
-            : axis.seeds(0, 0).stream()
-                .mapToDouble(survey::gain)
-                .filter(gain -> gain > 0)
-                .sorted()
-                .toArray();
-    return 0.02
-        * (gains.length == 0
-            ? slowest
-            : Math.min(gains[gains.length / 2], slowest > 0 ? slowest : 1));
+        axis.seeds(0, 0).stream()
+            .mapToDouble(survey::gain)
+            .filter(gain -> gain > 0)
+            .sorted()
+            .toArray();
+    return 0.02 * (gains.length == 0 ? rate : Math.min(gains[gains.length / 2], rate));
   }
 
   private static Map<String, Object> fields(Survey.Step step) {

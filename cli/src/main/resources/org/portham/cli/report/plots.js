@@ -30,7 +30,7 @@ const line = (name, color, points, more) =>
   ({ name, color, type: "line", data: points, showSymbol: false, lineStyle: { width: 1.5 }, ...more });
 const gammaLine = (name, color, points, more) => line(name, color, points.map(([x, y]) => [x, squeeze(y)]), more);
 const guides = (lines) =>
-  ({ symbol: "none", silent: true, lineStyle: { color: "#566173" }, label: { formatter: "{b}" }, data: lines });
+  ({ symbol: "none", silent: true, lineStyle: { color: BLACK }, label: { formatter: "{b}" }, data: lines });
 const bands = () => ({
   silent: true, itemStyle: { color: "rgba(192,57,43,.13)", borderColor: "rgba(192,57,43,.3)", borderWidth: 1 },
   data: data.bands.map(([from, to]) => [{ xAxis: from }, { xAxis: to }]),
@@ -61,6 +61,20 @@ function drawLevels() {
     "The margin Ξ is the highest level ξ whose curve stays above zero with the poles still stable. "
       + (data.bands.length ? "In the shaded bands the model itself is not passive. " : "") + "Shift and scroll to zoom.",
     { xAxis: frequencyAxis(), yAxis: gammaAxis("γ"), series, ...zoomable });
+  if (data.critical) drawCloseUp(series);
+}
+
+// A dip too narrow for the whole axis gets a figure of its own.
+function drawCloseUp(series) {
+  const high = data.levels[1].points.filter(([, gamma]) => gamma > 4 * data.unit);
+  const reach = 1.5 * Math.min(...high.map(([omega]) => Math.abs(omega - data.critical)));
+  if (!(reach < 0.2 * Math.abs(data.critical))) return;
+  const digits = Math.min(15, Math.ceil(Math.log10(Math.abs(data.critical) / reach)) + 2);
+  const axisLabel = { formatter: (value) => brief(value, digits), hideOverlap: true, showMinLabel: false, showMaxLabel: false };
+  figure("Near the critical frequency", "The same curves, close up.", {
+    xAxis: axis("ω in rad/s", "value", { min: data.critical - reach, max: data.critical + reach, axisLabel }),
+    yAxis: gammaAxis("γ"), series,
+  });
 }
 
 function drawMap() {
@@ -75,6 +89,7 @@ function drawMap() {
     const shape = { x, y, width: right - x + 1, height: bottom - y + 1 };
     return { type: "rect", shape, silent: true, style: { fill: api.visual("color") } };
   };
+  const depth = Math.min(12, cells.reduce((most, cell) => Math.max(most, Math.abs(cell[3])), 3));
   const path = data.path.filter((step) => "omega" in step).map((step) => [onAxis(step.omega), step.xi]);
   figure("γ over ξ and ω",
     "Red is negative, and Ξ is the lowest level that red reaches unless a pole or D ends it first. "
@@ -83,7 +98,7 @@ function drawMap() {
       xAxis: frequencyAxis(), legend: { show: false },
       yAxis: upright("ξ", "value", { min: levels[0] - half, max: levels[levels.length - 1] + half }),
       visualMap: {
-        show: false, seriesIndex: 0, dimension: 3, min: -3, max: 3,
+        show: false, seriesIndex: 0, dimension: 3, min: -depth, max: depth,
         inRange: { color: ["#b2182b", "#e58368", "#ffffff", "#6bacd1", BLUE] },
       },
       series: [
@@ -94,15 +109,16 @@ function drawMap() {
 }
 
 function drawBracket() {
-  const floor = Math.max(Math.abs(data.xi), data.bracket[1] - data.bracket[0]) * 1e-16;
+  const floor = Math.max(Math.abs(data.xi) * 1e-16, (data.bracket[1] - data.bracket[0]) * 1e-8);
   const steps = [...data.path, { xi: data.bracket[0], upper: false }, { xi: data.bracket[1], upper: true }];
   const distances = (upper) => {
     let best = Infinity;
     return steps.flatMap((step, k) => step.upper !== upper ? []
-      : [[Math.min(k, data.path.length), best = Math.min(best, Math.max(Math.abs(step.xi - data.xi), floor))]]);
+      : [[Math.min(k, data.path.length), best = Math.min(best, Math.log10(Math.max(Math.abs(step.xi - data.xi), floor)))]]);
   };
   figure("The bracket closing on Ξ", "How far each proved bound was from the final value.", {
-    xAxis: axis("step", "value", { minInterval: 1 }), yAxis: upright("distance from Ξ", "log"),
+    xAxis: axis("step", "value", { minInterval: 1 }),
+    yAxis: upright("distance from Ξ", "value", { minInterval: 1, axisLabel: { formatter: (power) => `1e${power}` } }),
     series: [["upper bound", RED, true], ["lower bound", BLUE, false]]
       .map(([name, color, upper]) => line(name, color, distances(upper), { showSymbol: true, symbolSize: 7 })),
   });

@@ -177,12 +177,7 @@ public record Algebra(LinearAlgebraProvider backend) {
                 : backend.symmetricEigen(finite(real)))
             .vectors()
             .column(0);
-    if (hermitian.isReal()) {
-      return parts;
-    }
-    return Matrix.complex(
-        Matrix.generate(hermitian.rows(), 1, (i, j) -> parts.real(2 * i, 0)),
-        Matrix.generate(hermitian.rows(), 1, (i, j) -> parts.real(2 * i + 1, 0)));
+    return hermitian.isReal() ? parts : Embedding.fromEmbedded(parts);
   }
 
   public double lowestEigenvalue(Matrix hermitian) {

@@ -31,9 +31,14 @@ public final class Components {
 
   /** The submatrix of these rows and columns. */
   public static Matrix select(Matrix a, int[] states) {
-    int n = states.length;
-    Matrix real = Matrix.generate(n, n, (i, j) -> a.real(states[i], states[j]));
-    return a.isReal() ? real : Matrix.complex(real, select(a.imaginaryPart(), states));
+    return select(a, states, states);
+  }
+
+  /** The submatrix of these rows and those columns. */
+  public static Matrix select(Matrix a, int[] rows, int[] columns) {
+    Matrix real =
+        Matrix.generate(rows.length, columns.length, (i, j) -> a.real(rows[i], columns[j]));
+    return a.isReal() ? real : Matrix.complex(real, select(a.imaginaryPart(), rows, columns));
   }
 
   private static List<int[]> groups(BitSet[] edges, List<Integer> starts) {

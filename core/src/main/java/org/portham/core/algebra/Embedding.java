@@ -31,6 +31,14 @@ public final class Embedding {
             rows, columns, (i, j) -> (e.real(2 * i + 1, 2 * j) - e.real(2 * i, 2 * j + 1)) / 2));
   }
 
+  /** The complex vectors whose parts alternate in these real columns. */
+  public static Matrix fromEmbedded(Matrix vectors) {
+    int rows = vectors.rows() / 2;
+    return Matrix.complex(
+        Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i, j)),
+        Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i + 1, j)));
+  }
+
   /** A real model with the same margin: the model itself, or its embedding. */
   public static Model realModel(Model model) {
     return model.isReal()

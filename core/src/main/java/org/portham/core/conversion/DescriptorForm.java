@@ -9,14 +9,17 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.spi.Context;
+import org.portham.core.algebra.AccurateProduct;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Embedding;
 import org.portham.core.algebra.Rounding;
 
 /**
  * Eẋ = Ax + Bu as ẋ = E⁻¹Ax + E⁻¹Bu, which keeps the states.
  *
  * <p>E is first scaled by powers of two, so that a choice of units makes it neither singular nor
- * inaccurate. The relative error is then about ε times the condition number of the scaled E.
+ * inaccurate. What the rounding of E's own entries leaves open is then about ε times the condition
+ * number of the scaled E.
  */
 public final class DescriptorForm {
 
@@ -41,9 +44,30 @@ public final class DescriptorForm {
       throw singular();
     }
     warn(condition, oneNorm(e) * oneNorm(inverse.scale(columns, rows)), context);
-    Matrix divided = Algebra.scaleRows(columns, solved);
+    int width = n + model.ports();
+    Matrix divided =
+        Algebra.scaleRows(
+            columns,
+            refined(
+                scaled,
+                right.block(0, 0, n, width),
+                solved.block(0, 0, n, width),
+                inverse,
+                algebra));
     return new Model(
         divided.block(0, 0, n, n), divided.block(0, n, n, model.ports()), model.c(), model.d());
+  }
+
+  /** One step with an accurate residual; else a lossless model would come out slightly active. */
+  private static Matrix refined(
+      Matrix e, Matrix right, Matrix solution, Matrix inverse, Algebra algebra) {
+    boolean real = e.isReal() && right.isReal();
+    AccurateProduct product =
+        AccurateProduct.of(
+            real ? e : Embedding.embed(e), real ? solution : Embedding.embed(solution), 2, algebra);
+    Matrix residual =
+        (real ? right : Embedding.embed(right)).minus(product.high()).minus(product.low());
+    return solution.plus(algebra.multiply(inverse, real ? residual : Embedding.extract(residual)));
   }
 
   private static void warn(double scaled, double asGiven, Context context) {

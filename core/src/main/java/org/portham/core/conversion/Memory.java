@@ -13,7 +13,8 @@ public final class Memory {
   private Memory() {}
 
   public static void requireRoomFor(Model model) {
-    requireRoomFor(model.states(), model.isReal());
+    // Ports enter the system matrix, but not the Hamiltonian of twice the order.
+    requireRoomFor(model.states() + model.ports() / 2, model.isReal());
   }
 
   public static void requireRoomFor(long states, boolean real) {

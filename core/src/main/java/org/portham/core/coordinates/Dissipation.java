@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
+import org.portham.api.UnreliableResultException;
 import org.portham.core.algebra.Algebra;
 
 /**
@@ -19,6 +20,9 @@ public final class Dissipation {
   /** The roundings of an entry that {@link #reaches} forgives. */
   private static final double ROUNDINGS = 16;
 
+  /** The size of a state or port that nothing acts on. */
+  private static final double TINY = 1e-100;
+
   private final Matrix doubled;
   private final double[] sizes;
   private final Algebra algebra;
@@ -26,14 +30,21 @@ public final class Dissipation {
   public Dissipation(PortHamiltonian form, Algebra algebra) {
     this.doubled = form.dissipation().hermitianPart().times(2);
     this.algebra = algebra;
-    double coupling = Math.pow(Math.hypot(form.g().norm(), form.p().norm()), 2);
-    double ofStates = Math.hypot(form.j().norm(), form.r().norm());
-    double ofPorts =
-        Math.hypot(form.s().norm(), form.n().norm())
-            + (coupling == 0 ? 0 : coupling / Math.max(ofStates, Math.sqrt(coupling)));
-    double stateSize = ofStates > 0 ? ofStates : Math.sqrt(coupling);
+    int n = form.j().rows();
+    Matrix couplings = Algebra.moduli(form.g()).plus(Algebra.moduli(form.p()));
+    Matrix ofStates = couplings.adjoint();
     sizes = new double[doubled.rows()];
-    Arrays.setAll(sizes, k -> Math.max(k < form.j().rows() ? stateSize : ofPorts, 1e-100));
+    for (int i = 0; i < n; i++) {
+      sizes[i] =
+          2 * (form.j().column(i).norm() + form.r().column(i).norm() + ofStates.column(i).norm())
+              + TINY;
+    }
+    for (int k = 0; n + k < sizes.length; k++) {
+      sizes[n + k] = form.s().column(k).norm() + form.n().column(k).norm() + TINY;
+      for (int i = 0; i < n; i++) {
+        sizes[n + k] += couplings.real(i, k) * (couplings.real(i, k) / sizes[i]);
+      }
+    }
   }
 
   public Dissipation(Model model, Algebra algebra) {
@@ -46,8 +57,8 @@ public final class Dissipation {
   }
 
   /**
-   * Whether 𝒮 + 𝒮ᴴ ⪰ level·I up to the rounding of the entries. States and ports are judged each
-   * by their own size, so a fast A excuses nothing in D.
+   * Whether 𝒮 + 𝒮ᴴ ⪰ level·I up to the rounding of the entries. Each state and port is judged by
+   * its own size, so a fast state excuses nothing in a slow one or in D.
    */
   public boolean reaches(double level) {
     return algebra
@@ -68,6 +79,10 @@ public final class Dissipation {
     while (!exceeds(top - enough)) {
       tooNear = enough;
       enough *= 256;
+      if (!Double.isFinite(top - enough)) {
+        throw new UnreliableResultException(
+            "The dissipation overflowed; rescale the model's units");
+      }
     }
     while (enough - tooNear > Math.max(resolution, 0.01 * tooNear)) {
       double middle = Math.sqrt(tooNear) * Math.sqrt(enough);

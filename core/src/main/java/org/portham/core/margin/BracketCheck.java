@@ -2,6 +2,7 @@ package org.portham.core.margin;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
+import java.util.Comparator;
 import java.util.Optional;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
@@ -12,10 +13,15 @@ import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.Stored;
 import org.portham.core.response.PortPower;
+import org.portham.core.response.Resolvent;
 
-/** Checks a bracket against its model, whoever computed it. */
+/**
+ * Checks a bracket against its model, whoever computed it. Portham does this for every solver; the
+ * class is not part of the published API.
+ */
 public final class BracketCheck {
 
   /** How many times the rounding level a bracket may exceed the tolerance by. */
@@ -23,6 +29,8 @@ public final class BracketCheck {
 
   /** A bracket around zero wider than this share of the model's size decides nothing. */
   private static final double WIDEST_BOUNDARY = 1e-3;
+
+  private static final double WIDEST_SAVED = 1e-2;
 
   /**
    * The witness of an upper end, evaluated anew.
@@ -71,18 +79,14 @@ public final class BracketCheck {
                             + (claimed.storage().isPresent()
                                 ? "its storage matrix does not prove the lower end"
                                 : "the margin is below the lower end")));
-    double size = Math.max(Math.abs(claimed.lower()), Math.abs(claimed.upper()));
-    if (claimed.width()
-        > problem.context.tolerance() * size
-            + ROUNDING_ALLOWANCE * roundingLevel(claimed, witness)) {
+    if (!isNarrow(claimed, witness, problem.context.tolerance())) {
       throw new UnreliableResultException(
           blame + "that is wider than the tolerance and rounding explain");
     }
     Model working = problem.prepared.working().model();
-    // Entries that were themselves computed carry about √n roundings each.
     boolean boundary =
-        Math.abs(claimed.estimate())
-            <= 8 * Math.sqrt(working.states() + working.ports()) * witness.sensitivity();
+        Math.abs(claimed.estimate()) <= roundings() * witness.sensitivity()
+            && (claimed.upper() >= 0 || !isClearlyNotPassive());
     Bracket bracket =
         new Bracket(
             boundary ? Math.min(lower, 0) : lower,
@@ -113,6 +117,55 @@ public final class BracketCheck {
         problem.context.work());
   }
 
+  /**
+   * For a saved bracket, whose tolerance is not known and whose lower end a realization must prove:
+   * whether it is at most a hundredth wide, and nothing that is cheap to see lies below it.
+   */
+  public boolean isPlausible(Bracket bracket, Witness witness) {
+    if (bracket.lower() > 0) {
+      return isNarrow(bracket, witness, Math.max(problem.context.tolerance(), WIDEST_SAVED));
+    }
+    // At margin zero the transfer function is allowed an error that could hide a violation.
+    Bracket aboveZero = new Bracket(0, 0, Math.max(0, bracket.upper()), bracket.limit());
+    return isNarrow(aboveZero, witness, 0) && !isClearlyNotPassive();
+  }
+
+  private boolean isNarrow(Bracket bracket, Witness witness, double tolerance) {
+    double size = Math.max(Math.abs(bracket.lower()), Math.abs(bracket.upper()));
+    return bracket.width()
+        <= tolerance * size + (ROUNDING_ALLOWANCE + roundings()) * roundingLevel(bracket, witness);
+  }
+
+  /** Entries that were themselves computed carry about √n roundings each. */
+  private double roundings() {
+    return 8 * Math.sqrt(problem.prepared.given().states() + problem.prepared.given().ports());
+  }
+
+  /** The limit may be blurred by rounding while a lesser violation elsewhere is not. */
+  private boolean isClearlyNotPassive() {
+    double zero = roundings() * problem.ceiling.zeroLevel();
+    if (!isStable()
+        || problem
+            .ceiling
+            .feedthrough()
+            .filter(bound -> bound.xi() < -roundings() * bound.rounding() - zero)
+            .isPresent()) {
+      return true;
+    }
+    return problem.prepared.given().ports() > 0
+        && problem.likelyFrequencies(0).stream()
+            .map(omega -> problem.gamma(0, omega))
+            .filter(sample -> sample.value() < -roundings() * sample.error() - zero)
+            .sorted(Comparator.comparingDouble(sample -> Math.abs(sample.xiSlope())))
+            .limit(4)
+            .anyMatch(
+                sample ->
+                    sample.value()
+                        < -ROUNDING_ALLOWANCE
+                            * Math.max(0.1, Math.abs(sample.xiSlope()))
+                            * ofFrequency(0, sample.omega()).sensitivity());
+  }
+
   /** Evaluates the bracket's limit. Costs no eigenproblem. */
   public Witness upperWitness(Bracket bracket) {
     if (bracket.limit() instanceof Limit.Pole pole) {
@@ -138,10 +191,7 @@ public final class BracketCheck {
     return problem
         .ceiling
         .pole()
-        .filter(
-            bound ->
-                bound.xi()
-                    < -8 * Math.sqrt(problem.prepared.given().states()) * poleSensitivity(bound))
+        .filter(bound -> bound.xi() < 0 && bound.xi() < -roundings() * poleSensitivity(bound))
         .isEmpty();
   }
 
@@ -163,9 +213,35 @@ public final class BracketCheck {
   }
 
   private double poleSensitivity(UpperBound bound) {
-    double modulus = bound.limit() instanceof Limit.Pole pole ? pole.pole().abs() : 0;
+    Complex pole = ((Limit.Pole) bound.limit()).pole();
+    double working = Math.max(bound.rounding(), EPSILON * pole.abs());
     double skew = problem.prepared.skew();
-    return skew * skew * Math.max(bound.rounding(), EPSILON * modulus);
+    if (skew == 1) {
+      return working;
+    }
+    // The skew bounds what the user's basis adds; the eigenvectors tell, unless the pole is
+    // defective.
+    Resolvent.Eigenspace space = problem.prepared.response().resolvent().eigenspace(pole, 1);
+    double overlap = Vectors.inner(space.left(), space.right()).abs();
+    if (!(overlap > 0)) {
+      return skew * skew * working;
+    }
+    PortPower.Signal signal =
+        asGiven(new PortPower.Signal(Matrix.zeros(0, 1), space.right(), space.left()));
+    double measured =
+        PortPower.of(Model.ofMatrix(problem.prepared.given().a()), 0, 0, signal).sensitivity()
+            / overlap;
+    return Math.max(working, Math.min(skew * skew * working, measured));
+  }
+
+  private PortPower.Signal asGiven(PortPower.Signal working) {
+    Matrix t = problem.prepared.working().transformation();
+    Matrix state =
+        algebra
+            .solve(t, working.state())
+            .orElseThrow(() -> new UnreliableResultException("The change of basis overflowed"));
+    return new PortPower.Signal(
+        working.input(), state, working.costate().adjoint().times(t).adjoint());
   }
 
   /** γ from the working model, and again from the user's own entries. */
@@ -174,18 +250,9 @@ public final class BracketCheck {
     if (!Double.isFinite(sample.value() + sample.error())) {
       return new Witness(false, Double.NaN, 0);
     }
-    PortPower.Signal signal = problem.popov.signalAt(xi, omega);
-    Matrix t = problem.prepared.working().transformation();
-    Matrix state =
-        algebra
-            .solve(t, signal.state())
-            .orElseThrow(() -> new UnreliableResultException("The change of basis overflowed"));
     PortPower given =
         PortPower.of(
-            problem.prepared.given(),
-            xi,
-            omega,
-            new PortPower.Signal(signal.input(), state, t.adjoint().times(signal.costate())));
+            problem.prepared.given(), xi, omega, asGiven(problem.popov.signalAt(xi, omega)));
     boolean holds =
         !sample.isPositive() && given.value() <= 4 * (given.sensitivity() + sample.error());
     // At a true root the slope is steeper than −1 or close to it; a flat spot must not inflate

@@ -9,6 +9,7 @@ import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Components;
 import org.portham.core.algebra.Vectors;
 
 /** Takes states out of a model, leaving those that are not involved exactly as they are. */
@@ -71,7 +72,7 @@ final class Deflation {
                   reflectColumns(rest.c(), normal),
                   rest.d()),
               kept);
-      remaining = select(reflectRows(normal, remaining), kept, all(remaining.columns()));
+      remaining = Components.select(reflectRows(normal, remaining), kept, all(remaining.columns()));
     }
     return rest;
   }
@@ -87,16 +88,10 @@ final class Deflation {
   private static Model select(Model model, int[] states) {
     int[] ports = all(model.ports());
     return new Model(
-        select(model.a(), states, states),
-        select(model.b(), states, ports),
-        select(model.c(), ports, states),
+        Components.select(model.a(), states, states),
+        Components.select(model.b(), states, ports),
+        Components.select(model.c(), ports, states),
         model.d());
-  }
-
-  private static Matrix select(Matrix a, int[] rows, int[] columns) {
-    Matrix real =
-        Matrix.generate(rows.length, columns.length, (i, j) -> a.real(rows[i], columns[j]));
-    return a.isReal() ? real : Matrix.complex(real, select(a.imaginaryPart(), rows, columns));
   }
 
   private static int[] all(int count) {

@@ -1,5 +1,7 @@
 package org.portham.core.minimal;
 
+import static org.portham.core.algebra.Embedding.fromEmbedded;
+
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -101,12 +103,5 @@ public final class HiddenStates {
     }
     doubtful = true;
     return model;
-  }
-
-  private static Matrix fromEmbedded(Matrix vectors) {
-    int rows = vectors.rows() / 2;
-    return Matrix.complex(
-        Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i, j)),
-        Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i + 1, j)));
   }
 }

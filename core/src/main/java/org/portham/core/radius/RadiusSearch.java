@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
 import org.portham.api.Limit;
@@ -30,23 +31,26 @@ import org.portham.core.margin.MarginProblem;
  *
  * <p>The bounds found so far choose t. For that t, the radius r is reached by some X exactly if
  * W(X) ⪰ diag(tX² + r²/t, (t + r²/t)·I), a Riccati inequality, so one Hamiltonian eigenproblem just
- * below the bound either confirms it or shows the frequencies to add. Convergence is quadratic, at
- * O(n³) a step. The Riccati solution is the certificate.
+ * below the bound either confirms it or shows the frequencies to add. A few such steps of O(n³)
+ * suffice. The Riccati solution is the certificate.
  */
 public final class RadiusSearch {
-  private static final int MOST_TESTS = 60;
+  private static final int MOST_ROUNDS = 200;
   private static final int MOST_SCALES = 200;
   private static final int FREQUENCIES_FOLLOWED = 3;
+  private static final int DIPS_FOLLOWED = 4;
 
   /** How far below the radius the certificate is sought, and how far from it a witness may be. */
   private static final double CERTIFICATE_GAP = 2e-7;
 
   private static final double AGREEMENT = 1e-6;
 
-  private static final int HALVINGS = 10;
+  private static final int HALVINGS = 14;
 
   /** A stretch between two crossings, and the weakness in its middle. */
   private record Dip(double from, double to, Weakness weakness) {}
+
+  private record Certified(Matrix storage, StorageRadius radius) {}
 
   private final Model model;
   private final Context context;
@@ -80,11 +84,17 @@ public final class RadiusSearch {
     }
     List<Double> frequencies = model.states() == 0 ? List.of() : firstFrequencies(margin);
     frequencies.forEach(omega -> envelope.add(weaknesses.at(omega, margin.estimate() / 2)));
-    for (int test = 0; test < MOST_TESTS; test++) {
+    List<Dip> dips = List.of();
+    for (int round = 0; round < MOST_ROUNDS; round++) {
       Envelope.Peak peak = bestScale();
       double level = peak.value() * (1 - tolerance);
       context.progress(String.format(Locale.ROOT, "testing radius %.9g", Math.sqrt(level)));
-      List<Weakness> lower = below(peak.t(), level);
+      // A dip moves with t, so the known ones are searched again before another eigenproblem.
+      List<Weakness> lower = undercutting(dips, peak.t(), level);
+      if (lower.isEmpty()) {
+        dips = dips(peak.t(), level);
+        lower = undercutting(dips, peak.t(), level);
+      }
       if (lower.isEmpty()) {
         return witnessed(peak, Math.sqrt(level));
       }
@@ -129,10 +139,17 @@ public final class RadiusSearch {
         "The radius is lost in rounding; the model's coordinates are too ill-conditioned");
   }
 
+  private List<Weakness> undercutting(List<Dip> dips, double t, double level) {
+    return dips.stream()
+        .map(dip -> deepened(dip, t))
+        .filter(weakness -> weakness.bound(t) < level)
+        .toList();
+  }
+
   /**
-   * The level-set test: the weaknesses between the Hamiltonian's crossings that undercut the level.
+   * The level-set test: the deepest stretches between the Hamiltonian's crossings that are too low.
    */
-  private List<Weakness> below(double t, double level) {
+  private List<Dip> dips(double t, double level) {
     CrossingProposals.Frequencies proposed =
         new CrossingProposals(prepared.response(), context)
             .of(lowered(t, level), 0, lowered -> pencil(lowered, t, level));
@@ -150,8 +167,7 @@ public final class RadiusSearch {
     return dips.stream()
         .filter(dip -> dip.weakness.bound(t) < level)
         .sorted(Comparator.comparingDouble(dip -> dip.weakness.bound(t)))
-        .limit(FREQUENCIES_FOLLOWED)
-        .map(dip -> deepened(dip, t))
+        .limit(DIPS_FOLLOWED)
         .toList();
   }
 
@@ -159,7 +175,7 @@ public final class RadiusSearch {
   private Weakness deepened(Dip dip, double t) {
     double from = dip.from;
     double to = dip.to;
-    Weakness latest = dip.weakness;
+    Weakness latest = weaknesses.at(dip.weakness.omega(), t);
     Weakness lowest = latest;
     for (int count = 0; count < HALVINGS; count++) {
       if (latest.frequencySlope() > 0) {
@@ -192,21 +208,24 @@ public final class RadiusSearch {
   private Radius witnessed(Envelope.Peak peak, double lower) {
     double upper = Math.sqrt(peak.value());
     double agreement = Math.max(AGREEMENT, tolerance);
-    Optional<Matrix> storage = storage(peak.t(), Math.pow(lower * (1 - CERTIFICATE_GAP), 2));
-    Optional<StorageRadius> ofStorage =
-        storage
-            .flatMap(x -> Stored.of(model, x, algebra))
-            .map(new StorageRadiusSearch(context)::of);
-    if (ofStorage.isPresent() && ofStorage.get().radius() > upper * (1 + agreement)) {
+    Optional<Certified> certified =
+        storages(peak.t(), Math.pow(lower * (1 - CERTIFICATE_GAP), 2)).stream()
+            .flatMap(
+                x ->
+                    Stored.of(model, x, algebra)
+                        .map(
+                            stored -> new Certified(x, new StorageRadiusSearch(context).of(stored)))
+                        .stream())
+            .filter(found -> found.radius.radius() >= upper * (1 - 2 * agreement))
+            .findFirst();
+    if (certified.isPresent() && certified.get().radius.radius() > upper * (1 + agreement)) {
       throw new UnreliableResultException(
           "The bounds on the radius contradict each other: "
-              + ofStorage.get().radius()
+              + certified.get().radius.radius()
               + " and "
               + upper);
     }
-    Optional<StorageRadius> certified =
-        ofStorage.filter(found -> found.radius() >= upper * (1 - 2 * agreement));
-    Optional<Matrix> certificate = certified.flatMap(found -> storage);
+    Optional<Matrix> certificate = certified.map(Certified::storage);
     Weakness weakest =
         envelope.lowestFrequencies(peak.t(), FREQUENCIES_FOLLOWED).stream()
             .map(omega -> balancedAt(omega, peak.t()))
@@ -222,12 +241,14 @@ public final class RadiusSearch {
           context.work());
     }
     StorageRadius attained =
-        certified.orElseThrow(
-            () ->
-                new UnreliableResultException(
-                    "The radius is about "
-                        + upper
-                        + ", but no perturbation was found to attain it"));
+        certified
+            .map(Certified::radius)
+            .orElseThrow(
+                () ->
+                    new UnreliableResultException(
+                        "The radius is about "
+                            + upper
+                            + ", but no perturbation was found to attain it"));
     Matrix change = attained.perturbation().systemMatrix().times(upper / attained.radius());
     return new Radius(
         upper,
@@ -251,18 +272,36 @@ public final class RadiusSearch {
     return weaknesses.from(omega, drive);
   }
 
-  private Optional<Matrix> storage(double t, double level) {
+  /** X₋, and since that has nothing to spare for rounding, also a point a little towards X₊. */
+  private List<Matrix> storages(double t, double level) {
     Model lowered = lowered(t, level);
     Matrix basis = prepared.working().transformation();
-    return model.states() == 0
-        ? Optional.of(basis)
-        : pencil(lowered, t, level)
+    if (model.states() == 0) {
+      return List.of(basis);
+    }
+    Optional<RiccatiSolutions> solutions =
+        pencil(lowered, t, level)
             .atScale(prepared.response().frequencyScale())
-            .flatMap(form -> new RiccatiSolutions(form, context).least())
-            .map(
-                x ->
-                    algebra
-                        .multiply(basis.adjoint(), Embedding.backFrom(lowered, x), basis)
-                        .hermitianPart());
+            .map(form -> new RiccatiSolutions(form, context));
+    Optional<Matrix> least = solutions.flatMap(RiccatiSolutions::least);
+    Optional<Matrix> interior =
+        least.flatMap(
+            x ->
+                solutions
+                    .flatMap(RiccatiSolutions::greatestInverse)
+                    .flatMap(inverse -> algebra.solve(inverse, Matrix.identity(x.rows())))
+                    .map(
+                        greatest ->
+                            x.plus(
+                                greatest
+                                    .minus(x)
+                                    .times(Math.min(0.5, x.norm() / greatest.norm())))));
+    return Stream.concat(least.stream(), interior.stream())
+        .map(
+            x ->
+                algebra
+                    .multiply(basis.adjoint(), Embedding.backFrom(lowered, x), basis)
+                    .hermitianPart())
+        .toList();
   }
 }

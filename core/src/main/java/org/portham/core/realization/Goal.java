@@ -24,7 +24,7 @@ record Goal(double gap, double slack) {
   private static final double SLACK = 9e-7;
 
   static Goal of(Bracket bracket, Model model) {
-    double size = Math.abs(bracket.lower());
+    double size = Math.abs(bracket.upper());
     // A bracket is blurred by rounding or by a loose tolerance, and only the first excuses
     // anything.
     double rounding = Math.min(bracket.width(), 64 * EPSILON * model.systemMatrix().norm());

@@ -65,6 +65,8 @@ public final class Verifier {
     context.progress("checking the result");
     Goal goal = Goal.of(certificate.bracket(), prepared.working().model());
     TransferCheck.Outcome transfer = new TransferCheck(prepared, certificate, algebra).compare();
+    BracketCheck brackets = new BracketCheck(MarginProblem.of(model, context));
+    BracketCheck.Witness witness = brackets.upperWitness(certificate.bracket());
     List<Check> checks =
         List.of(
             structure(),
@@ -78,8 +80,8 @@ public final class Verifier {
                     + brief(transfer.allowed())
                     + ")"),
             transformation(prepared.working().transformation()),
-            upperBound(),
-            optimality(goal));
+            upperBound(witness),
+            optimality(goal, brackets.isPlausible(certificate.bracket(), witness)));
     return new Outcome(new Verification(checks), transfer.error());
   }
 
@@ -163,10 +165,9 @@ public final class Verifier {
         / (size.norm() + Double.MIN_NORMAL);
   }
 
-  private Check upperBound() {
+  private Check upperBound(BracketCheck.Witness witness) {
     Bracket bracket = certificate.bracket();
-    boolean holds =
-        new BracketCheck(MarginProblem.of(model, context)).upperWitness(bracket).holds();
+    boolean holds = witness.holds();
     return new Check(
         "upper-bound",
         holds,
@@ -176,7 +177,13 @@ public final class Verifier {
             + precise(bracket.upper() / 2));
   }
 
-  private Check optimality(Goal goal) {
+  private Check optimality(Goal goal, boolean plausible) {
+    if (!plausible) {
+      return new Check(
+          "optimality",
+          false,
+          "the saved bracket is too wide to show anything, or the model contradicts its lower end");
+    }
     Bracket bracket = certificate.bracket();
     double level = 2 * certificate.radius();
     boolean holds =

@@ -43,8 +43,11 @@ public record RightmostPole(Complex pole, double error, double blur) {
     double doubt = 0;
     double blur = 0;
     for (Candidate candidate : candidates) {
-      if (best != null && candidate.value().real() + doubt < best.pole.real()) {
-        break;
+      // A pole of a much larger block may be further right than it was computed.
+      double own =
+          candidate.block().a().rows() == 1 ? 0 : 16 * EPSILON * candidate.block().a().norm();
+      if (best != null && candidate.value().real() + Math.max(doubt, own) < best.pole.real()) {
+        continue;
       }
       RightmostPole examined = examine(candidate.block(), candidate.value());
       doubt =

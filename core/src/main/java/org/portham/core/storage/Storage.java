@@ -44,7 +44,7 @@ public record Storage(Matrix factor, Model transformed, double level) {
       return of(given, algebra);
     }
     Optional<Storage> deflated =
-        new Deflation(context)
+        new BoundaryDeflation(context)
             .factor(working.model())
             .map(upper -> of(working.then(upper, algebra), algebra));
     double rounding = 64 * Math.ulp(working.model().systemMatrix().norm());

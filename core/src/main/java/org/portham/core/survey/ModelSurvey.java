@@ -1,6 +1,7 @@
 package org.portham.core.survey;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -57,7 +58,7 @@ public final class ModelSurvey implements Survey {
 
   @Override
   public List<Complex> hamiltonianEigenvalues() {
-    if (model.states() == 0 || model.ports() == 0) {
+    if (model.states() == 0 || model.ports() == 0 || isSingularEverywhere()) {
       return List.of();
     }
     return new Hamiltonian(response.model(), algebra)
@@ -80,6 +81,19 @@ public final class ModelSurvey implements Survey {
   @Override
   public double gain(double omega) {
     return algebra.spectralNorm(response.transfer(response.states(new Complex(0, omega))));
+  }
+
+  /** As for a lossless model. Every number is then an eigenvalue, and computed ones are noise. */
+  private boolean isSingularEverywhere() {
+    return Stream.of(0.3719 * response.frequencyScale(), 0.7331 * response.slowestRate())
+        .allMatch(
+            omega -> {
+              Matrix transfer = response.transfer(response.states(new Complex(0, omega)));
+              return algebra
+                  .solve(transfer.hermitianPart(), Matrix.identity(model.ports()))
+                  .map(inverse -> inverse.norm() * transfer.norm() > 1e11)
+                  .orElse(true);
+            });
   }
 
   /** Moved up the imaginary axis, a complex matrix's eigenvalues part from their conjugates. */

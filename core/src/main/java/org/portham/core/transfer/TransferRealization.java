@@ -46,7 +46,8 @@ public final class TransferRealization {
 
   private record Cluster(List<Integer> poles, Disc disc, Matrix value) {}
 
-  private record Attempt(List<Model> blocks, Matrix d, double error) {}
+  private record Attempt(
+      List<Model> blocks, Matrix d, double error, List<Complex> droppedUnstable) {}
 
   private final Expansion function;
   private final Context context;
@@ -90,11 +91,20 @@ public final class TransferRealization {
     if (best.error() > GOOD) {
       context.warning("the realization matches the transfer function only to " + error);
     }
+    for (Complex pole : best.droppedUnstable()) {
+      context.warning(
+          String.format(
+              Locale.ROOT,
+              "the unstable pole %.6g%+.6gi, or a repeat of it, cancels to about ten digits and is left out; if the system has it, it is not passive",
+              pole.real(),
+              pole.imaginary()));
+    }
     return assemble(best);
   }
 
   private Attempt search() {
-    Attempt best = new Attempt(List.of(), function.feedthrough(), Double.POSITIVE_INFINITY);
+    Attempt best =
+        new Attempt(List.of(), function.feedthrough(), Double.POSITIVE_INFINITY, List.of());
     for (double reach : function.reaches()) {
       List<Cluster> clusters = clusters(reach);
       boolean real = isReal(clusters);
@@ -153,6 +163,7 @@ public final class TransferRealization {
   }
 
   private Attempt attempt(List<Cluster> clusters, boolean real, double tolerance) {
+    List<Complex> droppedUnstable = new ArrayList<>();
     List<Model> blocks = new ArrayList<>();
     for (Cluster cluster : clusters) {
       context.progress("realizing the transfer function");
@@ -162,11 +173,17 @@ public final class TransferRealization {
         Term minimal =
             (real && frequency == 0 ? term.realPart() : term)
                 .minimal(gains(cluster.value(), tolerance), tolerance);
-        blocks.add(minimal.toModel(cluster.disc(), real && frequency > 0));
+        Model block = minimal.toModel(cluster.disc(), real && frequency > 0);
+        int listed = cluster.poles().size() * (real && frequency > 0 ? 2 : 1);
+        Complex centre = cluster.disc().centre();
+        if (block.states() < listed && centre.real() > Disc.COINCIDENT * centre.abs()) {
+          droppedUnstable.add(centre);
+        }
+        blocks.add(block);
       }
     }
     Matrix d = real ? function.feedthrough().realPart() : function.feedthrough();
-    return new Attempt(blocks, d, error(blocks, clusters));
+    return new Attempt(blocks, d, error(blocks, clusters), droppedUnstable);
   }
 
   /** The size of each port's own entry. Rounding in D counts too: it leaves false residues. */

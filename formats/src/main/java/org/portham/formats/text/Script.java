@@ -1,9 +1,11 @@
 package org.portham.formats.text;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.InvalidInputException;
@@ -19,9 +21,12 @@ import org.portham.formats.variables.Variables;
 final class Script {
   private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w.]*+");
   private static final Pattern ASSIGNMENT = Pattern.compile("(?<![=~!<>])=(?!=)");
-  private static final Pattern SAMPLED =
-      Pattern.compile(
-          "(?:ss\\s*\\((?:[^,()]*+,){4}|tf\\s*\\((?:[^,()\\[]*+,){2})\\s*+(?!0\\s*\\)|['\"])");
+  private static final Pattern SYSTEM = Pattern.compile("(?<![\\w.])(ss|dss|tf|zpk)\\s*\\(");
+
+  /** How many arguments of each constructor come before the sample time. */
+  private static final Map<String, Integer> BEFORE_SAMPLE_TIME =
+      Map.of("ss", 4, "dss", 5, "tf", 2, "zpk", 3);
+
   private static final Set<String> OPENING =
       Set.of("if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect", "function");
   private static final Pattern CLOSING =
@@ -80,9 +85,37 @@ final class Script {
           .results()
           .forEach(name -> assign(name.group(), ScriptLiteral.computed(statement.line())));
     }
-    if (SAMPLED.matcher(source).lookingAt()) {
+    if (SYSTEM
+        .matcher(statement.text())
+        .results()
+        .anyMatch(call -> isSampled(statement.text(), call))) {
       values.putIfAbsent("Ts", ScriptLiteral.computed(statement.line()));
     }
+  }
+
+  /** Whether the call has a sample time other than a plain zero, by position or as 'Ts'. */
+  private static boolean isSampled(String text, MatchResult call) {
+    List<String> arguments = new ArrayList<>();
+    int start = call.end();
+    for (int at = start, depth = 0; at < text.length() && depth >= 0; at++) {
+      char letter = text.charAt(at);
+      depth += "([{".indexOf(letter) >= 0 ? 1 : ")]}".indexOf(letter) >= 0 ? -1 : 0;
+      if (depth < 0 || (depth == 0 && letter == ',')) {
+        arguments.add(text.substring(start, at).strip());
+        start = at + 1;
+      }
+    }
+    int position = BEFORE_SAMPLE_TIME.getOrDefault(call.group(1), 0);
+    for (int k = 0; k < arguments.size(); k++) {
+      boolean isTime =
+          k == position
+              ? !arguments.get(k).matches("(?s)['\"].*")
+              : k > 0 && arguments.get(k - 1).matches("(?i)['\"]ts['\"]");
+      if (isTime && !arguments.get(k).matches("0(\\.0*)?")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void assign(String name, Value value) {

@@ -19,7 +19,7 @@ import org.portham.core.response.FrequencyResponse;
  * smaller model of the same kind. That is repeated until nothing is forced, and the rest is solved
  * as usual. O(n³) a step; a lossless line with one resistor at its far end takes n steps.
  */
-record Deflation(Context context) {
+record BoundaryDeflation(Context context) {
 
   /** The triangular factor of X, to be measured by the caller; empty if a step breaks down. */
   Optional<Matrix> factor(Model model) {
@@ -47,6 +47,11 @@ record Deflation(Context context) {
         rest = forced.get().remainder(rest, change, algebra);
       }
     } catch (UnreliableResultException breakdown) {
+      // A provider's own failure has a cause, and is no property of the model.
+      if (breakdown.getCause() != null
+          && !(breakdown.getCause() instanceof UnreliableResultException)) {
+        throw breakdown;
+      }
       return Optional.empty();
     }
     return algebra.triangularBasis(open.above(settled), model.isReal());
