@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.portham.core.Portham;
@@ -18,6 +19,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Preloading.startFor(List.of(arguments));
     Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
     Terminal terminal =
         new Terminal(

@@ -207,8 +207,14 @@ public record Algebra(LinearAlgebraProvider backend) {
 
   /** The moduli of the entries. */
   public static Matrix moduli(Matrix a) {
-    return Matrix.generate(
-        a.rows(), a.columns(), (i, j) -> a.isReal() ? Math.abs(a.real(i, j)) : a.get(i, j).abs());
+    if (!a.isReal()) {
+      return Matrix.generate(a.rows(), a.columns(), (i, j) -> a.get(i, j).abs());
+    }
+    double[] values = a.toColumnMajor();
+    for (int k = 0; k < values.length; k++) {
+      values[k] = Math.abs(values[k]);
+    }
+    return Matrix.ofColumnMajor(a.rows(), a.columns(), values);
   }
 
   /** The matrix, once it is known to be fit for a back end. */

@@ -50,13 +50,18 @@ public final class Hamiltonian {
 
   private final Algebra algebra;
   private final Matrix free;
+  private final double freeNorm;
   private final Matrix inputs;
   private final Matrix outputs;
   private final Matrix ports;
 
   /** The pencil of the model as it is. */
   public Hamiltonian(Model model, Algebra algebra) {
-    this(model, 0, 0, algebra);
+    this(
+        model,
+        Matrix.zeros(model.states(), model.states()),
+        Matrix.zeros(model.states(), model.states()),
+        algebra);
   }
 
   /**
@@ -80,6 +85,7 @@ public final class Hamiltonian {
             Embedding.like(model, quadraticLift).negate(),
             Embedding.like(model, constantLift),
             real.a().adjoint().negate());
+    freeNorm = Math.sqrt(2) * real.a().norm();
     inputs = real.b().above(real.c().adjoint().negate());
     outputs = real.c().beside(real.b().adjoint());
     ports = real.d().plus(real.d().adjoint());
@@ -89,9 +95,8 @@ public final class Hamiltonian {
   public Optional<Form> atScale(double scale) {
     return algebra
         .solve(ports, outputs)
-        .map(feedback -> algebra.multiply(inputs, feedback))
-        .filter(coupling -> coupling.norm() <= LARGEST_COUPLING * Math.max(scale, free.norm()))
-        .map(coupling -> form(free.minus(coupling), 0))
+        .filter(feedback -> couplingNorm(feedback) <= LARGEST_COUPLING * Math.max(scale, freeNorm))
+        .map(feedback -> form(free.minus(algebra.multiply(inputs, feedback)), 0))
         .or(() -> inverted(scale));
   }
 
@@ -112,6 +117,13 @@ public final class Hamiltonian {
       }
     }
     return best;
+  }
+
+  /** ‖U·feedback‖ without forming that product. */
+  private double couplingNorm(Matrix feedback) {
+    return inputs.rows() == 0 || inputs.columns() == 0
+        ? 0
+        : algebra.multiply(algebra.backend().qr(inputs).r(), feedback).norm();
   }
 
   private Optional<Form> invertedAt(double shift) {

@@ -42,7 +42,13 @@ record Contraction(PopovFunction popov) {
         Math.max(
             2 * (root.error() + Math.abs(root.value())) / Math.abs(root.xiSlope()),
             2 * Math.ulp(root.xi()));
-    while (blur < most && !popov.at(root.xi() + blur, root.omega()).isNegative()) {
+    // At a clean root with an ordinary slope the tangent is exact, and the final check tests it
+    // anyway.
+    boolean clean =
+        Math.abs(root.value()) <= root.error()
+            && root.xiSlope() < -0.1
+            && blur < 1e-6 * popov.localScale(root.xi(), root.omega());
+    while (!clean && blur < most && !popov.at(root.xi() + blur, root.omega()).isNegative()) {
       blur *= 4;
     }
     return blur < most ? blur : most;

@@ -23,7 +23,10 @@ final class PopovFunction {
   /** The backward error of the reduction and the solve, in units of ε times the norms. */
   private static final double BACKWARD_ERROR = 8;
 
-  private record Plain(Sample sample, PortPower.Signal reduced) {}
+  /** A relative error of the state whose square is lost in rounding. */
+  private static final double NEARLY_EXACT = 1e-9;
+
+  private record Plain(Sample sample, PortPower.Signal reduced, boolean nearlyExact) {}
 
   private final FrequencyResponse response;
   private final Context context;
@@ -97,7 +100,10 @@ final class PopovFunction {
             2 * BACKWARD_ERROR * EPSILON * size,
             overlap.real() - 1,
             2 * overlap.imaginary()),
-        new PortPower.Signal(u, x, y));
+        new PortPower.Signal(u, x, y),
+        BACKWARD_ERROR * EPSILON * size
+                <= NEARLY_EXACT * Math.min(transfer.norm(), normC * x.norm())
+            && states.norm() <= 100 * x.norm());
   }
 
   private Sample refined(Plain plain) {
@@ -116,6 +122,10 @@ final class PopovFunction {
   }
 
   private FrequencyResponse.RefinedState refine(Plain plain) {
+    if (plain.nearlyExact()) {
+      return new FrequencyResponse.RefinedState(
+          response.resolvent().outOf().times(plain.reduced().state()), 0, 0);
+    }
     Complex s = PortPower.point(plain.sample().xi(), plain.sample().omega());
     return response.refine(s, plain.reduced().input());
   }

@@ -1,6 +1,7 @@
 package org.portham.core.realization;
 
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.portham.api.Certificate;
 import org.portham.api.Margin;
@@ -15,6 +16,7 @@ import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Beside;
 import org.portham.core.coordinates.Dissipation;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.coordinates.Stored;
@@ -46,13 +48,12 @@ public record Realizer(Context context) {
             storage.matrix(context),
             boundary ? 0 : Math.max(0, storage.level() / 2),
             margin.bracket());
+    Supplier<Double> condition =
+        Beside.start(model.states(), () -> algebra.condition(storage.factor()));
     Verifier.Outcome outcome = new Verifier(model, certificate, context).run();
     Realization realization =
         new Realization(
-            margin.withWork(context.work()),
-            certificate,
-            outcome.transferError(),
-            algebra.condition(storage.factor()));
+            margin.withWork(context.work()), certificate, outcome.transferError(), condition.get());
     if (!outcome.verification().passed()) {
       throw new UnreliableResultException(
           explain(boundary, storage, outcome.verification()), realization);

@@ -1,5 +1,7 @@
 package org.portham.core.response;
 
+import java.util.Arrays;
+import org.portham.api.Complex;
 import org.portham.api.Matrix;
 
 /**
@@ -29,19 +31,30 @@ record Terms(double real, double modulus) {
   private static Terms ofRealMatrix(Matrix leftReal, Matrix leftImaginary, Matrix a, Matrix x) {
     double[] re = leftReal.toColumnMajor();
     double[] im = leftImaginary.toColumnMajor();
-    double realSquares = 0;
-    double imaginarySquares = 0;
+    double[] realSquares = new double[re.length];
+    double[] imaginarySquares = new double[re.length];
     for (int j = 0; j < a.columns(); j++) {
-      double[] column = a.column(j).toColumnMajor();
-      double xRe = x.real(j, 0);
-      double xIm = x.imaginary(j, 0);
-      for (int i = 0; i < column.length; i++) {
-        double real = column[i] * (re[i] * xRe - im[i] * xIm);
-        double imaginary = column[i] * (re[i] * xIm + im[i] * xRe);
-        realSquares += real * real;
-        imaginarySquares += imaginary * imaginary;
-      }
+      addSquares(a.column(j).toColumnMajor(), re, im, x.get(j, 0), realSquares, imaginarySquares);
     }
-    return new Terms(Math.sqrt(realSquares), Math.sqrt(realSquares + imaginarySquares));
+    double real = Arrays.stream(realSquares).sum();
+    return new Terms(Math.sqrt(real), Math.sqrt(real + Arrays.stream(imaginarySquares).sum()));
+  }
+
+  /** One sum for each row, since a single running sum cannot be vectorized. */
+  private static void addSquares(
+      double[] column,
+      double[] re,
+      double[] im,
+      Complex x,
+      double[] realSquares,
+      double[] imaginarySquares) {
+    double xRe = x.real();
+    double xIm = x.imaginary();
+    for (int i = 0; i < column.length; i++) {
+      double real = column[i] * (re[i] * xRe - im[i] * xIm);
+      double imaginary = column[i] * (re[i] * xIm + im[i] * xRe);
+      realSquares[i] += real * real;
+      imaginarySquares[i] += imaginary * imaginary;
+    }
   }
 }
