@@ -35,11 +35,6 @@ public final class RiccatiSolutions {
     return solution(false);
   }
 
-  /** The order of each solution. */
-  public int order() {
-    return values.size() / 2;
-  }
-
   /**
    * The frequencies of eigenvalues on the axis, increasing. With any, there is no true solution.
    */

@@ -1,7 +1,6 @@
 package org.portham.core.realization;
 
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.portham.api.Certificate;
 import org.portham.api.Margin;
@@ -16,7 +15,6 @@ import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Beside;
 import org.portham.core.coordinates.Dissipation;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.coordinates.Stored;
@@ -48,12 +46,13 @@ public record Realizer(Context context) {
             storage.matrix(context),
             boundary ? 0 : Math.max(0, storage.level() / 2),
             margin.bracket());
-    Supplier<Double> condition =
-        Beside.start(model.states(), () -> algebra.condition(storage.factor()));
     Verifier.Outcome outcome = new Verifier(model, certificate, context).run();
     Realization realization =
         new Realization(
-            margin.withWork(context.work()), certificate, outcome.transferError(), condition.get());
+            margin.withWork(context.work()),
+            certificate,
+            outcome.transferError(),
+            algebra.condition(storage.factor()));
     if (!outcome.verification().passed()) {
       throw new UnreliableResultException(
           explain(boundary, storage, outcome.verification()), realization);

@@ -3,11 +3,9 @@ package org.portham.core.storage;
 import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.portham.api.Matrix;
 import org.portham.api.spi.LinearAlgebraProvider;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Beside;
 import org.portham.core.hamiltonian.RiccatiSolutions;
 
 /**
@@ -21,13 +19,11 @@ record CentralStorage(Algebra algebra) {
 
   Optional<Matrix> factor(RiccatiSolutions solutions, boolean real) {
     // Rounding can leave a solution slightly indefinite, and its factor still points the way.
-    Supplier<Optional<Matrix>> ofGreatest =
-        Beside.start(
-            solutions.order(), () -> solutions.greatestInverse().flatMap(algebra::nearlyCholesky));
-    Optional<Matrix> ofLeast = solutions.least().flatMap(algebra::nearlyCholesky);
-    return ofGreatest
-        .get()
-        .flatMap(g -> ofLeast.map(f -> mean(f, g)))
+    return solutions
+        .least()
+        .flatMap(algebra::nearlyCholesky)
+        .flatMap(
+            f -> solutions.greatestInverse().flatMap(algebra::nearlyCholesky).map(g -> mean(f, g)))
         .flatMap(mean -> algebra.triangularBasis(mean, real));
   }
 
