@@ -2,13 +2,18 @@ package org.portham.api;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
- * A system in the form in which someone has it. {@code Portham.conversions()} turns it into a
- * {@link Model}. Each constructor throws {@link InvalidInputException} if the shapes disagree or an
- * entry is not finite.
+ * The forms of a {@link LinearSystem} that {@code Portham.conversions()} itself turns into a {@link
+ * Model}. Each constructor throws {@link InvalidInputException} if the shapes disagree or an entry
+ * is not finite.
  */
-public sealed interface Description {
+public sealed interface Description extends LinearSystem {
+  @Override
+  default Conversion convert(Function<Description, Conversion> converter) {
+    return converter.apply(this);
+  }
 
   /** A model as it is. */
   record StateSpace(Model model) implements Description {}

@@ -1,10 +1,12 @@
 package org.portham.api;
 
+import java.util.function.Function;
+
 /**
  * The continuous-time model ẋ = Ax + Bu, y = Cx + Du, with as many outputs as inputs. Without ports
  * it is the matrix A alone, and passivity means stability.
  */
-public record Model(Matrix a, Matrix b, Matrix c, Matrix d) {
+public record Model(Matrix a, Matrix b, Matrix c, Matrix d) implements LinearSystem {
 
   /**
    * Checks the matrices.
@@ -51,6 +53,11 @@ public record Model(Matrix a, Matrix b, Matrix c, Matrix d) {
         system.block(0, states, states, ports).negate(),
         system.block(states, 0, ports, states),
         system.block(states, states, ports, ports));
+  }
+
+  @Override
+  public Conversion convert(Function<Description, Conversion> converter) {
+    return new Conversion(this, Conversion.Keeps.STATES);
   }
 
   public int states() {

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
  * @param method the id of the regularizer
  * @param converged false if its search did not reach an optimum, as when the budget ran out; the
  *     model is repaired all the same
+ * @param system the repaired model carried back to the form in which the original was given
  */
 public record Repair(
     Model model,
@@ -23,7 +24,31 @@ public record Repair(
     OptionalDouble h2Error,
     String method,
     boolean converged,
-    Work work) {
+    Work work,
+    LinearSystem system) {
+  /** A repair of a plain model. */
+  public Repair(
+      Model model,
+      Model perturbation,
+      Matrix storage,
+      double distance,
+      double spectralDistance,
+      OptionalDouble h2Error,
+      String method,
+      boolean converged,
+      Work work) {
+    this(
+        model,
+        perturbation,
+        storage,
+        distance,
+        spectralDistance,
+        h2Error,
+        method,
+        converged,
+        work,
+        model);
+  }
 
   /** False if the model already had the margin. */
   public boolean changed() {

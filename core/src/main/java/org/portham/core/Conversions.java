@@ -1,8 +1,10 @@
 package org.portham.core;
 
 import java.util.function.IntFunction;
+import org.portham.api.Conversion;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
@@ -35,22 +37,15 @@ public final class Conversions {
    * @throws UnreliableResultException if a realization does not reproduce its transfer function
    */
   public Model toModel(Description description) {
-    if (description instanceof Description.StateSpace plain) {
-      Memory.requireRoomFor(plain.model());
-      return plain.model();
-    }
-    if (description instanceof Description.Descriptor descriptor) {
-      Model model = descriptor.model();
-      return DescriptorForm.toModel(descriptor.e(), model, begin(model.states(), model.isReal()));
-    }
-    if (description instanceof Description.Structured structured) {
-      Matrix j = structured.form().j();
-      return StructuredForm.toModel(structured, begin(j.rows(), j.isReal()));
-    }
-    // A transfer function is realized pole by pole, in blocks that are all small.
-    return description instanceof Description.Fractions fractions
-        ? TransferRealization.of(fractions, begin.apply(1))
-        : TransferRealization.of((Description.PolesAndResidues) description, begin.apply(1));
+    return convert(description).model();
+  }
+
+  /**
+   * As {@link #toModel}, for any system, and with what the system brings along: its kind, the
+   * storage matrix that its structure suggests and the way back to its form.
+   */
+  public Conversion convert(LinearSystem system) {
+    return system.convert(this::described).withKind(system.kind());
   }
 
   /**
@@ -61,6 +56,28 @@ public final class Conversions {
    */
   public Model minimal(Model model) {
     return HiddenStates.remove(model, begin(model.states(), model.isReal()));
+  }
+
+  private Conversion described(Description description) {
+    if (description instanceof Description.StateSpace plain) {
+      Memory.requireRoomFor(plain.model());
+      return new Conversion(plain.model(), Conversion.Keeps.STATES)
+          .withInverse(Description.StateSpace::new);
+    }
+    if (description instanceof Description.Descriptor descriptor) {
+      Model model = descriptor.model();
+      return DescriptorForm.convert(descriptor, begin(model.states(), model.isReal()));
+    }
+    if (description instanceof Description.Structured structured) {
+      Matrix j = structured.form().j();
+      return StructuredForm.convert(structured, begin(j.rows(), j.isReal()));
+    }
+    // A transfer function is realized pole by pole, in blocks that are all small.
+    Model realized =
+        description instanceof Description.Fractions fractions
+            ? TransferRealization.of(fractions, begin.apply(1))
+            : TransferRealization.of((Description.PolesAndResidues) description, begin.apply(1));
+    return new Conversion(realized, Conversion.Keeps.RESPONSE);
   }
 
   private Context begin(int states, boolean real) {

@@ -1,16 +1,15 @@
 package org.portham.core;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.portham.api.Band;
 import org.portham.api.Budget;
 import org.portham.api.Certificate;
+import org.portham.api.Conversion;
 import org.portham.api.ExtremalSolutions;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Margin;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -23,21 +22,15 @@ import org.portham.api.Repair;
 import org.portham.api.StorageForm;
 import org.portham.api.StorageRadius;
 import org.portham.api.Survey;
+import org.portham.api.SystemKind;
 import org.portham.api.UnreliableResultException;
-import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.PassivityRadiusSolver;
 import org.portham.api.spi.Regularizer;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
-import org.portham.core.radius.ExtremalSearch;
-import org.portham.core.radius.RadiusSearch;
-import org.portham.core.radius.StorageRadiusSearch;
-import org.portham.core.realization.Realizer;
-import org.portham.core.realization.Verifier;
 import org.portham.core.repair.RepairCheck;
-import org.portham.core.survey.ModelSurvey;
 
 /**
  * The entry point: {@code Portham.load().realize(model).radius()}.
@@ -105,30 +98,18 @@ public final class Portham {
   }
 
   /** The margin Ξ, of either sign. */
-  public Margin margin(Model model) {
-    return margin(model, begin(model));
+  public Margin margin(LinearSystem system) {
+    return begin(system).margin();
   }
 
   /** Whether the model is passive, and on which bands it is not. */
-  public Passivity check(Model model) {
-    return check(model, begin(model));
+  public Passivity check(LinearSystem system) {
+    return begin(system).check();
   }
 
   /** The check, with what is needed to draw it. */
-  public Survey survey(Model model) {
-    Context context = begin(model);
-    return new ModelSurvey(model, check(model, context), context);
-  }
-
-  private Passivity check(Model model, Context context) {
-    Margin margin = margin(model, context);
-    if (margin.verdict() != Verdict.NOT_PASSIVE) {
-      return new Passivity(margin, List.of(), true);
-    }
-    MarginProblem problem = MarginProblem.of(model, context);
-    List<Band> bands = problem.violationBands();
-    return new Passivity(
-        margin.withWork(context.work()), bands, new BracketCheck(problem).isStable());
+  public Survey survey(LinearSystem system) {
+    return begin(system).survey();
   }
 
   /**
@@ -136,9 +117,8 @@ public final class Portham {
    *
    * @throws org.portham.api.NotPassiveException if the model has none
    */
-  public Realization realize(Model model) {
-    Context context = begin(model);
-    return new Realizer(context).realize(model, margin(model, context));
+  public Realization realize(LinearSystem system) {
+    return begin(system).realize();
   }
 
   /**
@@ -146,8 +126,8 @@ public final class Portham {
    *
    * @throws InvalidInputException unless X ≻ 0 and W(X) ⪰ 0
    */
-  public StorageForm realize(Model model, Matrix storage) {
-    return new Realizer(begin(model)).realize(model, storage);
+  public StorageForm realize(LinearSystem system, Matrix storage) {
+    return begin(system).realize(storage);
   }
 
   /**
@@ -155,14 +135,8 @@ public final class Portham {
    *
    * @throws NotPassiveException if the model is not passive
    */
-  public Radius radius(Model model) {
-    Context context = begin(model);
-    Margin margin = passiveMargin(model, context);
-    if (margin.verdict() == Verdict.PASSIVE) {
-      Model none = Model.ofSystemMatrix(model.systemMatrix().times(0), model.states());
-      return new Radius(0, 0, none, OptionalDouble.empty(), Optional.empty(), context.work());
-    }
-    return new RadiusSearch(model, context).find(margin.bracket());
+  public Radius radius(LinearSystem system) {
+    return begin(system).radius();
   }
 
   /**
@@ -170,8 +144,8 @@ public final class Portham {
    *
    * @throws InvalidInputException unless X ≻ 0 and W(X) ⪰ 0
    */
-  public StorageRadius radius(Model model, Matrix storage) {
-    return new StorageRadiusSearch(begin(model)).of(model, storage);
+  public StorageRadius radius(LinearSystem system, Matrix storage) {
+    return begin(system).radius(storage);
   }
 
   /**
@@ -180,28 +154,23 @@ public final class Portham {
    * @throws NotPassiveException if the model is not passive
    * @throws InvalidInputException unless it has states, ports and a positive margin
    */
-  public ExtremalSolutions extremalSolutions(Model model) {
-    Context context = begin(model);
-    if (model.states() == 0
-        || model.ports() == 0
-        || passiveMargin(model, context).verdict() == Verdict.PASSIVE) {
-      throw new InvalidInputException(
-          "The Riccati equation needs a model with states, ports and a positive margin");
-    }
-    return new ExtremalSearch(context).of(model);
+  public ExtremalSolutions extremalSolutions(LinearSystem system) {
+    return begin(system).extremalSolutions();
   }
 
   /**
    * A nearby model with at least this margin: passive for zero, and stable if it has no ports. A
    * model that already has the margin comes back unchanged.
    */
-  public Repair passivate(Model model, double margin) {
+  public Repair passivate(LinearSystem system, double margin) {
     if (!(margin >= 0 && Double.isFinite(margin))) {
       throw new InvalidInputException("The wanted margin must be zero or positive, not " + margin);
     }
     Providers present = providers.frozen();
+    Conversion kernel = kernel(system);
+    Model model = kernel.model();
     Context context = begin(present, order(model));
-    RepairCheck check = new RepairCheck(model, margin, context);
+    RepairCheck check = new RepairCheck(kernel, margin, context);
     Optional<Regularizer.Proposal> unchanged = check.unchanged();
     Regularizer chosen =
         present.regularizer(
@@ -218,12 +187,78 @@ public final class Portham {
   }
 
   /** Rechecks a realization's certificate against its model, without running a solver. */
-  public Verification verify(Model model, Certificate certificate) {
-    return new Verifier(model, certificate, begin(model)).run().verification();
+  public Verification verify(LinearSystem system, Certificate certificate) {
+    return begin(system).verify(certificate);
   }
 
-  private Context begin(Model model) {
-    return begin(order(model));
+  /** See {@link #margin(LinearSystem)}. */
+  public Margin margin(Model model) {
+    return margin((LinearSystem) model);
+  }
+
+  /** See {@link #check(LinearSystem)}. */
+  public Passivity check(Model model) {
+    return check((LinearSystem) model);
+  }
+
+  /** See {@link #survey(LinearSystem)}. */
+  public Survey survey(Model model) {
+    return survey((LinearSystem) model);
+  }
+
+  /** See {@link #realize(LinearSystem)}. */
+  public Realization realize(Model model) {
+    return realize((LinearSystem) model);
+  }
+
+  /** See {@link #realize(LinearSystem, Matrix)}. */
+  public StorageForm realize(Model model, Matrix storage) {
+    return realize((LinearSystem) model, storage);
+  }
+
+  /** See {@link #radius(LinearSystem)}. */
+  public Radius radius(Model model) {
+    return radius((LinearSystem) model);
+  }
+
+  /** See {@link #radius(LinearSystem, Matrix)}. */
+  public StorageRadius radius(Model model, Matrix storage) {
+    return radius((LinearSystem) model, storage);
+  }
+
+  /** See {@link #extremalSolutions(LinearSystem)}. */
+  public ExtremalSolutions extremalSolutions(Model model) {
+    return extremalSolutions((LinearSystem) model);
+  }
+
+  /** See {@link #passivate(LinearSystem, double)}. */
+  public Repair passivate(Model model, double margin) {
+    return passivate((LinearSystem) model, margin);
+  }
+
+  /** See {@link #verify(LinearSystem, Certificate)}. */
+  public Verification verify(Model model, Certificate certificate) {
+    return verify((LinearSystem) model, certificate);
+  }
+
+  /** The dense model, which must be of the kind that the solvers know. */
+  private Conversion kernel(LinearSystem system) {
+    SystemKind kind = system.kind();
+    if (kind.isDiscrete() || kind.ports() == SystemKind.Ports.SCATTERING) {
+      throw new InvalidInputException(
+          (kind.isDiscrete()
+                  ? "The model is in discrete time (Ts = " + kind.sampleTime() + ")"
+                  : "The model holds scattering parameters")
+              + "; Portham judges continuous-time impedance and admittance models only");
+    }
+    return conversions().convert(system);
+  }
+
+  private Computation begin(LinearSystem system) {
+    Providers present = providers.frozen();
+    Conversion kernel = kernel(system);
+    Context context = begin(present, order(kernel.model()));
+    return new Computation(kernel, context, () -> margin(present, kernel.model(), context));
   }
 
   private static int order(Model model) {
@@ -248,18 +283,6 @@ public final class Portham {
     Settings copy = settings.copy();
     change.accept(copy);
     return new Portham(providers, copy);
-  }
-
-  private Margin passiveMargin(Model model, Context context) {
-    Margin margin = margin(model, context);
-    if (margin.verdict() == Verdict.NOT_PASSIVE) {
-      throw new NotPassiveException(margin);
-    }
-    return margin;
-  }
-
-  private Margin margin(Model model, Context context) {
-    return margin(providers, model, context);
   }
 
   private Margin margin(Providers present, Model model, Context context) {

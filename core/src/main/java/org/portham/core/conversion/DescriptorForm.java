@@ -5,6 +5,8 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.portham.api.Conversion;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -28,7 +30,27 @@ public final class DescriptorForm {
 
   private DescriptorForm() {}
 
-  public static Model toModel(Matrix e, Model model, Context context) {
+  /** A circuit or a finite-element model has E itself as a storage matrix. */
+  public static Conversion convert(Description.Descriptor descriptor, Context context) {
+    return divided(descriptor.e(), descriptor.model(), context).withStorage(descriptor.e());
+  }
+
+  /** A changed model goes back by multiplying with the same E. */
+  static Conversion divided(Matrix e, Model model, Context context) {
+    Algebra algebra = new Algebra(context.backend());
+    return new Conversion(toModel(e, model, context), Conversion.Keeps.STATES)
+        .withInverse(
+            changed ->
+                new Description.Descriptor(
+                    e,
+                    new Model(
+                        algebra.multiply(e, changed.a()),
+                        algebra.multiply(e, changed.b()),
+                        changed.c(),
+                        changed.d())));
+  }
+
+  private static Model toModel(Matrix e, Model model, Context context) {
     context.progress("dividing by E");
     Algebra algebra = new Algebra(context.backend());
     int n = model.states();

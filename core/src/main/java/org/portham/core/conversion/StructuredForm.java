@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.portham.api.Conversion;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
@@ -22,12 +23,14 @@ public final class StructuredForm {
 
   private StructuredForm() {}
 
-  public static Model toModel(Description.Structured structured, Context context) {
+  /** The energy EᴴQ is a storage matrix. */
+  public static Conversion convert(Description.Structured structured, Context context) {
     context.progress("checking the port-Hamiltonian structure");
     Algebra algebra = new Algebra(context.backend());
     PortHamiltonian form = structured.form();
     Optional<Matrix> e = structured.e();
-    List<String> faults = faults(form, e, algebra);
+    Matrix energy = e.map(matrix -> algebra.multiply(matrix.adjoint(), form.q())).orElse(form.q());
+    List<String> faults = faults(form, energy, e.isPresent() ? "E'Q" : "Q", algebra);
     if (!faults.isEmpty()) {
       throw new InvalidInputException(
           "the form is not port-Hamiltonian: "
@@ -41,12 +44,13 @@ public final class StructuredForm {
             algebra.multiply(form.g().plus(form.p()).adjoint(), form.q()),
             form.s().plus(form.n()));
     Memory.requireRoomFor(model);
-    return e.map(matrix -> DescriptorForm.toModel(matrix, model, context)).orElse(model);
+    return e.map(matrix -> DescriptorForm.divided(matrix, model, context))
+        .orElseGet(() -> new Conversion(model, Conversion.Keeps.STATES))
+        .withStorage(energy);
   }
 
-  private static List<String> faults(PortHamiltonian form, Optional<Matrix> e, Algebra algebra) {
-    Matrix energy = e.map(matrix -> algebra.multiply(matrix.adjoint(), form.q())).orElse(form.q());
-    String energyName = e.isPresent() ? "E'Q" : "Q";
+  private static List<String> faults(
+      PortHamiltonian form, Matrix energy, String energyName, Algebra algebra) {
     List<String> faults = new ArrayList<>();
     new PortHamiltonian(form.j(), form.r(), energy, form.g(), form.p(), form.s(), form.n())
         .symmetryFaults(TOLERANCE)

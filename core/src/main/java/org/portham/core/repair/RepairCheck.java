@@ -2,6 +2,7 @@ package org.portham.core.repair;
 
 import java.util.Optional;
 import org.portham.api.Bracket;
+import org.portham.api.Conversion;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Repair;
@@ -13,10 +14,11 @@ import org.portham.core.algebra.Algebra;
 import org.portham.core.storage.Storage;
 
 /** Decides whether a model needs repair to reach a margin, and checks and measures a repair. */
-public record RepairCheck(Model model, double margin, Context context) {
+public record RepairCheck(Conversion original, double margin, Context context) {
 
   /** The model itself, if it has the margin and a storage matrix proves so. */
   public Optional<Proposal> unchanged() {
+    Model model = original.model();
     Model shifted = margin == 0 ? model : model.shifted(margin);
     Bracket bracket = context.margin(shifted);
     if (Verdict.of(bracket) == Verdict.NOT_PASSIVE) {
@@ -42,6 +44,7 @@ public record RepairCheck(Model model, double margin, Context context) {
    * @throws UnreliableResultException naming the method, if the proposal is not what was asked for
    */
   public Repair confirm(Proposal proposal, String method) {
+    Model model = original.model();
     Model repaired = proposal.model();
     String blame = "The method '" + method + "' returned ";
     if (repaired.states() != model.states() || repaired.ports() != model.ports()) {
@@ -67,6 +70,7 @@ public record RepairCheck(Model model, double margin, Context context) {
         H2Error.of(model, repaired, change, algebra),
         method,
         proposal.converged(),
-        context.work());
+        context.work(),
+        original.carryBack(repaired));
   }
 }

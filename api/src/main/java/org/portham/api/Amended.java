@@ -1,0 +1,13 @@
+package org.portham.api;
+
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** A system about which its owner knows more than its own type can say. */
+record Amended(LinearSystem system, SystemKind kind, UnaryOperator<Conversion> amendment)
+    implements LinearSystem {
+  @Override
+  public Conversion convert(Function<Description, Conversion> converter) {
+    return amendment.apply(system.convert(converter));
+  }
+}

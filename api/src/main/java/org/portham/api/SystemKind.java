@@ -1,0 +1,55 @@
+package org.portham.api;
+
+import java.util.List;
+
+/**
+ * What passivity means for a system: how its time runs and what its ports carry.
+ *
+ * @param sampleTime zero in continuous time, otherwise the sampling period in seconds, or −1 if
+ *     time is discrete and the period is not known
+ * @param referenceImpedances in ohms, one for each port, or none if they are not known
+ */
+public record SystemKind(double sampleTime, Ports ports, List<Double> referenceImpedances) {
+  /** Continuous time and impedance ports: the kind of a {@link Model}. */
+  public static final SystemKind IMPEDANCE = new SystemKind(0, Ports.IMPEDANCE, List.of());
+
+  /** What the inputs and outputs are. */
+  public enum Ports {
+    /** Currents in and voltages out, or their analogues. The power is Re uᴴy. */
+    IMPEDANCE,
+    /** Voltages in and currents out. The power is Re uᴴy. */
+    ADMITTANCE,
+    /** Incident waves in and reflected waves out. The power is |u|² − |y|². */
+    SCATTERING
+  }
+
+  /**
+   * Checks the numbers.
+   *
+   * @throws InvalidInputException if the sample time or a reference impedance is impossible
+   */
+  public SystemKind {
+    if (!(Double.isFinite(sampleTime) && (sampleTime >= 0 || sampleTime == -1))) {
+      throw new InvalidInputException(
+          "The sample time must be positive, 0 for continuous time or -1 if it is not known, not "
+              + sampleTime);
+    }
+    referenceImpedances = List.copyOf(referenceImpedances);
+    if (!referenceImpedances.stream().allMatch(ohms -> ohms > 0 && Double.isFinite(ohms))) {
+      throw new InvalidInputException(
+          "A reference impedance must be positive and finite: " + referenceImpedances);
+    }
+  }
+
+  public boolean isDiscrete() {
+    return sampleTime != 0;
+  }
+
+  public SystemKind withSampleTime(double seconds) {
+    return new SystemKind(seconds, ports, referenceImpedances);
+  }
+
+  public SystemKind withPorts(Ports carried) {
+    return new SystemKind(sampleTime, carried, referenceImpedances);
+  }
+}

@@ -1,0 +1,106 @@
+package org.portham.core;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.portham.api.Band;
+import org.portham.api.Certificate;
+import org.portham.api.Conversion;
+import org.portham.api.ExtremalSolutions;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Margin;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.NotPassiveException;
+import org.portham.api.Passivity;
+import org.portham.api.Radius;
+import org.portham.api.Realization;
+import org.portham.api.StorageForm;
+import org.portham.api.StorageRadius;
+import org.portham.api.Survey;
+import org.portham.api.Verdict;
+import org.portham.api.Verification;
+import org.portham.api.spi.Context;
+import org.portham.core.margin.BracketCheck;
+import org.portham.core.margin.MarginProblem;
+import org.portham.core.radius.ExtremalSearch;
+import org.portham.core.radius.RadiusSearch;
+import org.portham.core.radius.StorageRadiusSearch;
+import org.portham.core.realization.Realizer;
+import org.portham.core.realization.Verifier;
+import org.portham.core.survey.ModelSurvey;
+
+/** One operation of {@link Portham} on one dense model, with its providers already chosen. */
+final class Computation {
+  private final Model model;
+  private final Context context;
+  private final Supplier<Margin> solver;
+
+  /** The solver gives the checked margin of the model. */
+  Computation(Conversion kernel, Context context, Supplier<Margin> solver) {
+    this.model = kernel.model();
+    this.context = context;
+    this.solver = solver;
+  }
+
+  Margin margin() {
+    return solver.get();
+  }
+
+  Passivity check() {
+    Margin margin = margin();
+    if (margin.verdict() != Verdict.NOT_PASSIVE) {
+      return new Passivity(margin, List.of(), true);
+    }
+    MarginProblem problem = MarginProblem.of(model, context);
+    List<Band> bands = problem.violationBands();
+    return new Passivity(
+        margin.withWork(context.work()), bands, new BracketCheck(problem).isStable());
+  }
+
+  Survey survey() {
+    return new ModelSurvey(model, check(), context);
+  }
+
+  Realization realize() {
+    return new Realizer(context).realize(model, passiveMargin());
+  }
+
+  StorageForm realize(Matrix storage) {
+    return new Realizer(context).realize(model, storage);
+  }
+
+  Radius radius() {
+    Margin margin = passiveMargin();
+    if (margin.verdict() == Verdict.PASSIVE) {
+      Model none = Model.ofSystemMatrix(model.systemMatrix().times(0), model.states());
+      return new Radius(0, 0, none, OptionalDouble.empty(), Optional.empty(), context.work());
+    }
+    return new RadiusSearch(model, context).find(margin.bracket());
+  }
+
+  StorageRadius radius(Matrix storage) {
+    return new StorageRadiusSearch(context).of(model, storage);
+  }
+
+  ExtremalSolutions extremalSolutions() {
+    if (model.states() == 0 || model.ports() == 0 || passiveMargin().verdict() == Verdict.PASSIVE) {
+      throw new InvalidInputException(
+          "The Riccati equation needs a model with states, ports and a positive margin");
+    }
+    return new ExtremalSearch(context).of(model);
+  }
+
+  Verification verify(Certificate certificate) {
+    return new Verifier(model, certificate, context).run().verification();
+  }
+
+  private Margin passiveMargin() {
+    Margin margin = margin();
+    if (margin.verdict() == Verdict.NOT_PASSIVE) {
+      throw new NotPassiveException(margin);
+    }
+    return margin;
+  }
+}
