@@ -12,8 +12,8 @@ import org.portham.api.spi.Context;
 import org.portham.core.conversion.DescriptorForm;
 import org.portham.core.conversion.Memory;
 import org.portham.core.conversion.StructuredForm;
-import org.portham.core.minimal.HiddenStates;
-import org.portham.core.transfer.TransferRealization;
+import org.portham.core.conversion.minimal.HiddenStates;
+import org.portham.core.conversion.transfer.TransferRealization;
 
 /**
  * Turns other descriptions of a system into a model: {@code

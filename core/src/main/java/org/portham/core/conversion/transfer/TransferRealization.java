@@ -1,4 +1,4 @@
-package org.portham.core.transfer;
+package org.portham.core.conversion.transfer;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
@@ -17,7 +17,7 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.conversion.Memory;
-import org.portham.core.minimal.Clusters;
+import org.portham.core.conversion.minimal.Clusters;
 
 /**
  * A minimal, block-diagonal realization of a transfer function.

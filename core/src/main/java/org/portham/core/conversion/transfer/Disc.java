@@ -1,4 +1,4 @@
-package org.portham.core.transfer;
+package org.portham.core.conversion.transfer;
 
 import java.util.List;
 import org.portham.api.Complex;

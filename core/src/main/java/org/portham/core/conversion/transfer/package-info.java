@@ -1,5 +1,5 @@
 /** Minimal realizations of transfer functions. */
 @NullMarked
-package org.portham.core.transfer;
+package org.portham.core.conversion.transfer;
 
 import org.jspecify.annotations.NullMarked;

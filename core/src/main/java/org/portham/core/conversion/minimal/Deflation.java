@@ -1,4 +1,4 @@
-package org.portham.core.minimal;
+package org.portham.core.conversion.minimal;
 
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package org.portham.core.transfer;
+package org.portham.core.conversion.transfer;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 

@@ -1,4 +1,4 @@
-package org.portham.core.transfer;
+package org.portham.core.conversion.transfer;
 
 import java.math.BigInteger;
 import org.portham.api.Complex;

@@ -1,4 +1,4 @@
-package org.portham.core.transfer;
+package org.portham.core.conversion.transfer;
 
 import java.util.Arrays;
 import org.portham.api.Matrix;
@@ -6,7 +6,7 @@ import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Embedding;
 import org.portham.core.algebra.Rounding;
-import org.portham.core.minimal.Krylov;
+import org.portham.core.conversion.minimal.Krylov;
 
 /** The part C(tI − N)⁻¹B of a transfer function that belongs to one cluster of poles. */
 record Term(Matrix n, Matrix b, Matrix c) {

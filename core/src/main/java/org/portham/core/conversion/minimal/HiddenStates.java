@@ -1,4 +1,4 @@
-package org.portham.core.minimal;
+package org.portham.core.conversion.minimal;
 
 import static org.portham.core.algebra.Embedding.fromEmbedded;
 
