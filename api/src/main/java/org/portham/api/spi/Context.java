@@ -1,10 +1,13 @@
 package org.portham.api.spi;
 
+import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.portham.api.Bracket;
 import org.portham.api.Budget;
@@ -38,8 +41,8 @@ public final class Context {
   private final Budget budget;
   private final BiFunction<Model, Context, Bracket> solver;
   private final long start = System.nanoTime();
-  private final Map<Step, AtomicLong> counts = new ConcurrentHashMap<>();
-  private final Map<Class<?>, Shared> shared = new ConcurrentHashMap<>();
+  private final Map<Step, AtomicLong> counts;
+  private final Map<Class<?>, Shared> shared;
 
   /** A fresh context with the default tolerance and no monitor. */
   public Context(LinearAlgebraProvider backend) {
@@ -74,6 +77,19 @@ public final class Context {
     this.monitor = monitor;
     this.budget = budget;
     this.solver = solver;
+    this.counts = new ConcurrentHashMap<>();
+    this.shared = new ConcurrentHashMap<>();
+  }
+
+  /** A stage of a computation, which adds to its count of work and sees what it shares. */
+  private Context(Context whole, Monitor monitor, Duration time) {
+    this.backend = whole.backend;
+    this.tolerance = whole.tolerance;
+    this.monitor = monitor;
+    this.budget = new Budget(whole.budget.iterations(), time.isNegative() ? Duration.ZERO : time);
+    this.solver = whole.solver;
+    this.counts = whole.counts;
+    this.shared = whole.shared;
   }
 
   public LinearAlgebraProvider backend() {
@@ -98,6 +114,35 @@ public final class Context {
     return iterations >= budget.iterations() || seconds >= allowed
         ? 1
         : Math.max((double) iterations / budget.iterations(), seconds / allowed);
+  }
+
+  /** What is left of the budget's time; negative once it is overrun. */
+  public Duration timeLeft() {
+    return budget.time().minusNanos(System.nanoTime() - start);
+  }
+
+  /** The same computation, with a budget of this much time from now on. */
+  public Context withTime(Duration time) {
+    return new Context(this, monitor, time);
+  }
+
+  /**
+   * Runs a stage that the computation can do without. The result is empty if the stage still counts
+   * a step or reports progress after this much time.
+   */
+  public <T> Optional<T> within(Duration time, Function<Context, T> stage) {
+    Deadline deadline = new Deadline(monitor, time);
+    try {
+      return Optional.of(stage.apply(new Context(this, deadline, time)));
+    } catch (RuntimeException stopped) {
+      stopIfCancelled();
+      if (deadline.hasStopped()) {
+        return Optional.empty();
+      }
+      throw stopped;
+    } finally {
+      deadline.lift();
+    }
   }
 
   /**
