@@ -9,4 +9,8 @@ module org.portham.cli {
 
   opens org.portham.cli to
       info.picocli;
+  opens org.portham.cli.commands to
+      info.picocli;
+  opens org.portham.cli.options to
+      info.picocli;
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.portham.cli.output.Terminal;
 import org.portham.core.Portham;
 import org.portham.core.ProviderRegistry;
 

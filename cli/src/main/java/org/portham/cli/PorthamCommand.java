@@ -1,14 +1,17 @@
 package org.portham.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.UnreliableResultException;
+import org.portham.cli.commands.Commands;
+import org.portham.cli.commands.Invocation;
+import org.portham.cli.output.ExitStatus;
+import org.portham.cli.output.Terminal;
+import org.portham.cli.session.Session;
 import org.portham.core.Portham;
 import org.portham.core.ProviderRegistry;
 import picocli.CommandLine;
@@ -30,7 +33,7 @@ import picocli.CommandLine.Option;
       "2:bad input or usage",
       "3:no reliable answer"
     })
-final class PorthamCommand {
+final class PorthamCommand implements Invocation {
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -42,10 +45,7 @@ final class PorthamCommand {
     }
   }
 
-  /** Loads the providers when a command first needs them. */
-  final Supplier<Portham> portham = this::loaded;
-
-  final Terminal terminal;
+  private final Terminal terminal;
   private final Supplier<Portham> installed;
   private final @Nullable Session session;
   private @Nullable Portham loaded;
@@ -88,23 +88,8 @@ final class PorthamCommand {
   }
 
   private CommandLine parser(String... arguments) {
-    List<?> all =
-        Stream.of(
-                ComputingCommands.ALL,
-                FileCommands.ALL,
-                List.of(CompareCommand.class, PluginsCommand.class),
-                session == null
-                    ? List.of(ShellCommand.class, CompletionCommand.class)
-                    : List.of(new LoadCommand(session), new UseCommand(session)))
-            .flatMap(List::stream)
-            .toList();
-    // picocli inspects every command that it is given, which would slow each start.
-    List<?> named =
-        all.stream()
-            .filter(command -> arguments.length > 0 && nameOf(command).equals(arguments[0]))
-            .toList();
     CommandLine parser = new CommandLine(this);
-    (named.isEmpty() || named.contains(CompletionCommand.class) ? all : named)
+    Commands.neededFor(session == null ? Commands.oneShot() : Commands.inShell(session), arguments)
         .forEach(parser::addSubcommand);
     return parser
         .setExpandAtFiles(false)
@@ -112,19 +97,20 @@ final class PorthamCommand {
         .setDefaultValueProvider(session);
   }
 
-  private static String nameOf(Object command) {
-    Class<?> type = command instanceof Class<?> itself ? itself : command.getClass();
-    return type.getAnnotation(Command.class).name();
+  @Override
+  public Terminal terminal() {
+    return terminal;
   }
 
-  private synchronized Portham loaded() {
+  @Override
+  public synchronized Portham portham() {
     if (plugins != null && session != null) {
       throw new InvalidInputException("In the shell, use install; or give --plugins to the shell");
     }
     if (loaded == null) {
       loaded = plugins == null ? installed.get() : Portham.of(ProviderRegistry.load(plugins));
     }
-    return loaded;
+    return loaded.withMonitor(terminal);
   }
 
   private int usageError(CommandLine.ParameterException fault) {

@@ -5,6 +5,8 @@ import java.util.spi.ToolProvider;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.portham.cli.output.Terminal;
+import org.portham.cli.session.Session;
 import org.portham.core.Portham;
 
 /** The commands as an OSGi service, which the shell calls. They share one {@link Session}. */

@@ -1,4 +1,4 @@
-/** The commands and their output. */
+/** The process, and the parser that hands its arguments to a command. */
 @NullMarked
 package org.portham.cli;
 

@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.portham.cli.output.Terminal;
 import org.portham.core.Portham;
 
 /** One command, run in this process. */

@@ -1,0 +1,48 @@
+package org.portham.cli.commands;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.Conversion;
+import org.portham.api.Matrix;
+import org.portham.api.Radius;
+import org.portham.api.StorageRadius;
+import org.portham.cli.output.json.RadiusJson;
+import org.portham.cli.output.text.RadiusText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "radius",
+    description =
+        "Finds the smallest change that ends the passivity of the model as given, or the stability of a matrix.",
+    footer = "%nExample:%n  portham radius examples/mass-spring-chain.mat -o change.mat")
+final class RadiusCommand extends WritingCommand {
+
+  @Option(
+      names = "--storage",
+      paramLabel = "VARIABLE",
+      description = "The radius for this one storage matrix X from the model's file.")
+  @Nullable String storage;
+
+  @Override
+  String whyPassivityIsNeeded() {
+    return "there is no margin left to lose";
+  }
+
+  @Override
+  void answer(Conversion system) {
+    if (storage == null) {
+      Radius radius = portham().radius(system);
+      Map<String, Matrix> matrices = Matrices.of("d", radius.perturbation());
+      radius.storage().ifPresent(x -> matrices.put("X", x));
+      print(
+          RadiusJson.of(radius), RadiusText.of(radius, system.model()), outputFile.write(matrices));
+    } else {
+      StorageRadius radius = portham().radius(system, input.readStorage(storage, system));
+      print(
+          RadiusJson.of(radius),
+          RadiusText.of(radius),
+          outputFile.write(Matrices.of("d", radius.perturbation())));
+    }
+  }
+}

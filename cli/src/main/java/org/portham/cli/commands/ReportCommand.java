@@ -1,0 +1,199 @@
+package org.portham.cli.commands;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.Budget;
+import org.portham.api.Conversion;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Repair;
+import org.portham.api.Survey;
+import org.portham.api.UnreliableResultException;
+import org.portham.cli.options.OutputFile;
+import org.portham.cli.output.ExitStatus;
+import org.portham.cli.output.Saved;
+import org.portham.cli.output.Terminal;
+import org.portham.cli.output.json.Fields;
+import org.portham.cli.output.json.MarginJson;
+import org.portham.cli.output.text.Lines;
+import org.portham.cli.output.text.MarginText;
+import org.portham.cli.output.text.Numbers;
+import org.portham.cli.output.text.RepairText;
+import org.portham.cli.report.Page;
+import org.portham.cli.report.PlotData;
+import org.portham.core.Portham;
+import org.portham.formats.TextFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "report",
+    description =
+        "Writes one HTML page with the verdict, what to do next and plots. It works offline.",
+    footer = "%nExample:%n  portham report examples/fitted-filter.json -o report.html")
+final class ReportCommand extends SolverCommand {
+
+  /** Enough to show what a repair does; 'passivate' takes longer and does better. */
+  private static final Budget BRIEF = new Budget(2000, Duration.ofSeconds(10));
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Where to write the page (default: ${DEFAULT-VALUE}).")
+  Path page = Path.of("report.html");
+
+  @Option(
+      names = {"--method", "--regularizer"},
+      paramLabel = "ID",
+      description =
+          "The repair to show for a model that is not passive (default: output if it applies).")
+  @Nullable String method;
+
+  @Override
+  public Integer call() {
+    OutputFile.requireApart(page, input.file());
+    TextFiles.requireWritable(page);
+    Conversion system = readSystem();
+    Portham portham = portham().withBudget(BRIEF);
+    Survey survey = portham.survey(system);
+    MarginText margin = inWords(survey.passivity().margin(), system);
+    invocation.terminal().progress("sampling the response");
+    PlotData plots = new PlotData(survey);
+    Lines facts =
+        margin.summary().addAll(MarginText.violations(survey.passivity())).addAll(margin.work());
+    List<Page.Advice> advice = new ArrayList<>();
+    String tone =
+        switch (survey.passivity().verdict()) {
+          case STRICTLY_PASSIVE -> {
+            adviseRealizing(system, survey, plots, facts, advice);
+            yield "good";
+          }
+          case PASSIVE -> {
+            advice.add(
+                new Page.Advice(
+                    "It has a port-Hamiltonian form, but any error in its entries can end its passivity:",
+                    command("realize", "-o realization.mat")));
+            advice.add(
+                new Page.Advice(
+                    "To make it robust, give it a margin of your choice, in the units of A and D:",
+                    command(repairVerb(system), "--margin XI -o robust.mat")));
+            yield "edge";
+          }
+          case NOT_PASSIVE -> {
+            adviseRepairing(portham, system, plots, facts, advice);
+            yield "bad";
+          }
+        };
+    Fields data = new Fields();
+    plots.values().forEach(data::put);
+    TextFiles.write(
+        new Page(
+                Terminal.printable(input.file().toString()),
+                margin.verdict(),
+                tone,
+                advice,
+                facts.rows(),
+                data.json())
+            .html(),
+        page);
+    print(MarginJson.summary(margin.margin()), margin.summary(), Saved.in(page, ""));
+    return ExitStatus.DONE;
+  }
+
+  private void adviseRealizing(
+      Conversion system, Survey survey, PlotData plots, Lines facts, List<Page.Advice> advice) {
+    double optimal = survey.passivity().margin().radius();
+    Optional<Double> given =
+        attempt("Radius as given", facts, () -> portham().radius(system).radius());
+    given.ifPresent(
+        radius -> {
+          plots.addRadii(radius, optimal);
+          facts.add("Radius as given", Numbers.brief(radius));
+        });
+    String gain =
+        given
+            .map(
+                radius ->
+                    optimal < 1.05 * radius
+                        ? "Its coordinates are already about as robust as any. "
+                        : "In better coordinates it tolerates errors "
+                            + Numbers.rough(optimal / radius)
+                            + " times as large. ")
+            .orElse("");
+    advice.add(
+        new Page.Advice(
+            gain + "To get the most robust port-Hamiltonian form:",
+            command("realize", "-o realization.mat")));
+  }
+
+  private void adviseRepairing(
+      Portham portham, Conversion system, PlotData plots, Lines facts, List<Page.Advice> advice) {
+    Optional<Repair> repair = attempt("Repair", facts, () -> repair(portham, system));
+    repair.ifPresent(
+        found -> {
+          attempt("Repaired model", facts, () -> portham.survey(found.model()))
+              .ifPresent(plots::addRepair);
+          facts.add(
+              "Repair shown",
+              "'"
+                  + found.method()
+                  + "', "
+                  + RepairText.brief(found)
+                  + (found.converged() ? "" : ", after a brief search"));
+        });
+    advice.add(
+        new Page.Advice(
+            "It can generate energy and so blow up a simulation. Repair it before you use it:",
+            command(
+                repairVerb(system),
+                repair.map(found -> "--method " + quoted(found.method()) + " ").orElse("")
+                    + "-o repaired.mat")));
+  }
+
+  private Repair repair(Portham portham, Conversion system) {
+    try {
+      return portham.withRegularizer(method == null ? "output" : method).passivate(system, 0);
+    } catch (InvalidInputException unsuitable) {
+      if (method != null) {
+        throw unsuitable;
+      }
+      return portham.passivate(system, 0);
+    }
+  }
+
+  /** One part that has no reliable answer is said so on the page, and does not cost the rest. */
+  private <T> Optional<T> attempt(String label, Lines facts, Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (UnreliableResultException failure) {
+      facts.add(label, "no reliable answer. " + failure.getMessage());
+      invocation.terminal().warning(label + ": " + failure.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static String repairVerb(Conversion system) {
+    return system.model().ports() == 0 ? "stabilize" : "passivate";
+  }
+
+  private String command(String verb, String options) {
+    String file = input.file().toString();
+    return "portham "
+        + verb
+        + " "
+        + quoted(file.startsWith("-") ? "./" + file : file)
+        + (input.isAsGiven() ? " " : " [the options that read it] ")
+        + options;
+  }
+
+  /** For a POSIX shell, as people will paste it into one. */
+  private static String quoted(String word) {
+    return word.matches("[\\w./+-]+")
+        ? word
+        : "'" + Terminal.printable(word).replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,76 @@
+package org.portham.cli.commands;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.InvalidInputException;
+import org.portham.cli.output.ExitStatus;
+import org.portham.cli.output.text.Lines;
+import org.portham.cli.session.ProviderKind;
+import org.portham.cli.session.Session;
+import org.portham.core.ProviderStatus;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "use",
+    description = "Chooses a provider for later commands, or shows what is chosen.",
+    footer = "%nExample:%n  use solver bisection")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class UseCommand implements Callable<Integer> {
+  private final Session session;
+
+  @ParentCommand Invocation invocation;
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "KIND",
+      description = "solver, regularizer or backend.")
+  @Nullable ProviderKind kind;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "ID",
+      description = "An id that 'plugins' lists. Without it, the best for each model.")
+  @Nullable String id;
+
+  UseCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() {
+    Lines lines = new Lines();
+    if (kind == null) {
+      List<String> model = session.modelArguments();
+      lines.add("model", model.isEmpty() ? "none" : String.join(" ", model));
+    } else {
+      if (id != null) {
+        requireUsable(kind, id);
+      }
+      session.choose(kind, id);
+    }
+    for (ProviderKind shown : kind == null ? List.of(ProviderKind.values()) : List.of(kind)) {
+      lines.add(shown.word(), session.choice(shown).orElse("the best for each model"));
+    }
+    invocation.terminal().result(lines.text());
+    return ExitStatus.DONE;
+  }
+
+  private void requireUsable(ProviderKind wanted, String name) {
+    List<String> usable =
+        wanted.list(invocation.portham()).stream()
+            .filter(provider -> provider.whyUnavailable().isEmpty())
+            .map(ProviderStatus::id)
+            .sorted()
+            .toList();
+    if (!usable.contains(name)) {
+      throw new InvalidInputException(
+          "No %s '%s' is available; choose from: %s"
+              .formatted(wanted.word(), name, String.join(", ", usable)));
+    }
+  }
+}

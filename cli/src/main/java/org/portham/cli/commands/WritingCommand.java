@@ -1,0 +1,36 @@
+package org.portham.cli.commands;
+
+import org.portham.api.Conversion;
+import org.portham.api.NotPassiveException;
+import org.portham.cli.options.OutputFile;
+import org.portham.cli.output.ExitStatus;
+import org.portham.cli.output.json.MarginJson;
+import picocli.CommandLine.Mixin;
+
+/** A command that reads one system, computes matrices from it and can write them to a file. */
+abstract class WritingCommand extends SolverCommand {
+  @Mixin OutputFile outputFile = new OutputFile();
+
+  /** Computes, writes and prints the result. */
+  abstract void answer(Conversion system);
+
+  /** Why there is no result for a model that is not passive. */
+  String whyPassivityIsNeeded() {
+    return "the model must be passive";
+  }
+
+  @Override
+  public final Integer call() {
+    outputFile.requireUsable(input.file());
+    Conversion system = readSystem();
+    try {
+      answer(system);
+      return ExitStatus.DONE;
+    } catch (NotPassiveException refusal) {
+      print(
+          MarginJson.of(refusal.margin(), system.model()),
+          inWords(refusal.margin(), system).refusal(whyPassivityIsNeeded()));
+      return ExitStatus.ANSWER_IS_NO;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.portham.cli.output.json;
+
+import java.util.List;
+import org.portham.api.Repair;
+import org.portham.cli.output.Attempt;
+
+/** A repair's fields. */
+public final class RepairJson {
+  private RepairJson() {}
+
+  /** The comparison is empty unless one was asked for. */
+  public static Fields of(Repair repair, double wantedMargin, List<Attempt<Repair>> comparison) {
+    Fields fields = new Fields();
+    if (!comparison.isEmpty()) {
+      fields.put("comparison", comparison.stream().map(RepairJson::row).toList());
+    }
+    return fields
+        .putAll(figures(repair))
+        .put("changed", repair.changed())
+        .put("margin", wantedMargin);
+  }
+
+  private static Fields row(Attempt<Repair> attempt) {
+    return attempt
+        .result()
+        .map(repair -> figures(repair).put("seconds", attempt.seconds()))
+        .orElseGet(() -> new Fields().put("method", attempt.id()).put("error", attempt.error()));
+  }
+
+  private static Fields figures(Repair repair) {
+    Fields fields =
+        new Fields()
+            .put("method", repair.method())
+            .put("distance", repair.distance())
+            .put("spectralDistance", repair.spectralDistance());
+    repair.h2Error().ifPresent(error -> fields.put("h2Error", error));
+    return fields
+        .put("converged", repair.converged())
+        .put("iterations", repair.work().iterations());
+  }
+}

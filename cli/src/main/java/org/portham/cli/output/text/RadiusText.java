@@ -1,0 +1,54 @@
+package org.portham.cli.output.text;
+
+import org.portham.api.Model;
+import org.portham.api.Radius;
+import org.portham.api.StorageRadius;
+
+/** A radius in the model's own coordinates, in words. */
+public final class RadiusText {
+  private RadiusText() {}
+
+  public static Lines of(Radius radius, Model model) {
+    String property = model.ports() == 0 ? "stability" : "passivity";
+    Lines lines =
+        new Lines()
+            .add(
+                "Radius",
+                radius.radius() == 0
+                    ? "0: there is no margin, so an arbitrarily small change can end " + property
+                    : Numbers.precise(radius.radius())
+                        + ": in these coordinates, no smaller change ends "
+                        + property);
+    radius
+        .frequency()
+        .ifPresent(
+            omega ->
+                lines.add(
+                    "Weakest at",
+                    Double.isFinite(omega)
+                        ? Numbers.frequency(omega)
+                        : "infinite frequency, that is in D"));
+    if (radius.frequency().isEmpty() && radius.radius() > 0) {
+      lines.add(
+          "Weakest at",
+          "no single frequency: the change defeats the best X, and another X may survive it");
+    }
+    if (radius.storage().isEmpty() && radius.radius() > 0) {
+      lines.add(
+          "Lower bound",
+          "from the Hamiltonian's eigenvalues alone: the X that proves it does not survive rounding");
+    }
+    return lines;
+  }
+
+  public static Lines of(StorageRadius radius) {
+    return new Lines()
+        .add(
+            "X-radius",
+            Numbers.precise(radius.radius())
+                + ": after any smaller change, this X still proves passivity")
+        .add(
+            "Cheap bounds",
+            Numbers.brief(radius.lowerEstimate()) + " to " + Numbers.brief(radius.upperEstimate()));
+  }
+}
