@@ -13,4 +13,13 @@ public final class InvalidInputException extends PorthamException {
   public InvalidInputException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
+
+  private InvalidInputException(InvalidInputException refusal, String provider) {
+    super("The provider '" + provider + "' refused: " + refusal.getMessage(), refusal, provider);
+  }
+
+  /** This refusal under the name of the provider that made it. */
+  public InvalidInputException by(String provider) {
+    return new InvalidInputException(this, provider);
+  }
 }

@@ -8,20 +8,53 @@ public final class UnreliableResultException extends PorthamException {
   private static final long serialVersionUID = 1;
 
   private final transient @Nullable Realization bestAttempt;
+  private final boolean providerFault;
 
   public UnreliableResultException(String message) {
-    super(message, null);
-    this.bestAttempt = null;
+    this(message, null, null, false, null);
   }
 
   public UnreliableResultException(String message, Throwable cause) {
-    super(message, cause);
-    this.bestAttempt = null;
+    this(message, cause, null, false, null);
   }
 
   public UnreliableResultException(String message, Realization bestAttempt) {
-    super(message, null);
+    this(message, null, null, false, bestAttempt);
+  }
+
+  private UnreliableResultException(
+      String message,
+      @Nullable Throwable cause,
+      @Nullable String provider,
+      boolean providerFault,
+      @Nullable Realization bestAttempt) {
+    super(message, cause, provider);
+    this.providerFault = providerFault;
     this.bestAttempt = bestAttempt;
+  }
+
+  /** A provider reported that its method broke down, as any method may on a hard model. */
+  public static UnreliableResultException breakdownOf(String provider, PorthamException report) {
+    return new UnreliableResultException(
+        failed(provider, report.getMessage()), report, provider, false, null);
+  }
+
+  /** A provider broke its contract: it crashed, returned nothing or did not return. */
+  public static UnreliableResultException faultOf(
+      String provider, String how, @Nullable Throwable cause) {
+    return new UnreliableResultException(failed(provider, how), cause, provider, true, null);
+  }
+
+  private static String failed(String provider, @Nullable String how) {
+    return "The provider '" + provider + "' failed: " + how;
+  }
+
+  /**
+   * Whether the {@link #provider} broke its contract. Otherwise this is a numerical breakdown, in a
+   * provider or outside one, which another approach to the same model may avoid.
+   */
+  public boolean isProviderFault() {
+    return providerFault;
   }
 
   /** The realization that fell short, with its measured radius, if there is one. */

@@ -10,8 +10,6 @@ import org.portham.api.UnreliableResultException;
 
 /** Turns whatever a provider throws into an error that names it. */
 final class Faults {
-  private static final String BLAME = "The provider '";
-
   private Faults() {}
 
   /** The result, which is not null. A fault already laid on another provider stays there. */
@@ -24,7 +22,7 @@ final class Faults {
       throw named(name, understood);
     } catch (Throwable fault) {
       // Other JVM languages throw checked exceptions undeclared.
-      throw new UnreliableResultException(BLAME + name + "' failed: " + describe(fault), fault);
+      throw UnreliableResultException.faultOf(name, describe(fault), fault);
     }
   }
 
@@ -40,13 +38,11 @@ final class Faults {
   }
 
   private static PorthamException named(String name, PorthamException fault) {
-    String message = String.valueOf(fault.getMessage());
-    if (message.startsWith(BLAME)) {
+    if (fault.provider().isPresent()) {
       return fault;
     }
-    if (fault instanceof InvalidInputException) {
-      return new InvalidInputException(BLAME + name + "' refused: " + message, fault);
-    }
-    return new UnreliableResultException(BLAME + name + "' failed: " + message, fault);
+    return fault instanceof InvalidInputException refusal
+        ? refusal.by(name)
+        : UnreliableResultException.breakdownOf(name, fault);
   }
 }
