@@ -33,10 +33,10 @@
     <module>regularizers</module>
     <module>formats</module>
     <module>cli</module>
-    <module>library</module>
-    <module>osgi</module>
-    <module>osgi-openblas</module>
-    <module>shell</module>
+    <module>platform/library</module>
+    <module>platform/osgi</module>
+    <module>platform/osgi-openblas</module>
+    <module>platform/shell</module>
     <module>distribution</module>
     <module>benchmarks</module>
   </modules>

@@ -8,6 +8,7 @@
     <groupId>org.portham</groupId>
     <artifactId>portham-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>portham-osgi-openblas</artifactId>
