@@ -12,7 +12,7 @@
 
   <artifactId>portham-benchmarks</artifactId>
   <name>Portham benchmarks</name>
-  <description>Speed and memory, beside SciPy.</description>
+  <description>Speed and memory beside SciPy, and the soak on physical models.</description>
 
   <dependencies>
     <dependency>
@@ -24,6 +24,11 @@
       <groupId>org.portham</groupId>
       <artifactId>portham-testkit</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
