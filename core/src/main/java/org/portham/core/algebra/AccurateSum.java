@@ -43,6 +43,12 @@ public final class AccurateSum {
     return Matrix.complex(re.value(), im.value());
   }
 
+  /** The sum with all its digits. */
+  public ExtendedMatrix extended() {
+    return ExtendedMatrix.of(Matrix.complex(column(re.high), column(im.high)))
+        .plus(ExtendedMatrix.of(Matrix.complex(column(re.low), column(im.low))));
+  }
+
   /** yᴴ·sum + offset, with the cancellation in it still harmless. */
   public Complex innerWith(Matrix y, double offset) {
     Matrix row = y.adjoint();

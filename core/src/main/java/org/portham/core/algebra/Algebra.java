@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.portham.api.Matrix;
 import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
 import org.portham.api.spi.LinearAlgebraProvider;
 
 /** A back end's operations, extended to complex and empty matrices. */
@@ -24,6 +25,11 @@ public record Algebra(LinearAlgebraProvider backend) {
 
   /** Up to this order Jacobi's method ends before a call to a back end has begun. */
   private static final int TINY = 8;
+
+  /** The algebra of a computation. */
+  public static Algebra of(Context context) {
+    return new Algebra(context.backend());
+  }
 
   public Matrix multiply(Matrix a, Matrix b) {
     if ((long) a.rows() * a.columns() * b.columns() <= SMALL_PRODUCT) {

@@ -37,7 +37,7 @@ public final class DescriptorForm {
 
   /** A changed model goes back by multiplying with the same E. */
   static Conversion divided(Matrix e, Model model, Context context) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     return new Conversion(toModel(e, model, context), Conversion.Keeps.STATES)
         .withInverse(
             changed ->
@@ -52,7 +52,7 @@ public final class DescriptorForm {
 
   private static Model toModel(Matrix e, Model model, Context context) {
     context.progress("dividing by E");
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     int n = model.states();
     double[] rows = reciprocalColumnNorms(e.adjoint());
     double[] columns = reciprocalColumnNorms(Algebra.scaleRows(rows, e));

@@ -26,7 +26,7 @@ public final class StructuredForm {
   /** The energy EᴴQ is a storage matrix. */
   public static Conversion convert(Description.Structured structured, Context context) {
     context.progress("checking the port-Hamiltonian structure");
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     PortHamiltonian form = structured.form();
     Optional<Matrix> e = structured.e();
     Matrix energy = e.map(matrix -> algebra.multiply(matrix.adjoint(), form.q())).orElse(form.q());

@@ -39,7 +39,7 @@ public record PreparedModel(
 
   private static PreparedModel prepare(Model model, Context context) {
     context.progress("reducing A");
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     Coordinates balanced = Coordinates.balanced(model);
     double size = balanced.model().systemMatrix().norm();
     if (size > LARGEST_SCALE || (size > 0 && size < 1 / LARGEST_SCALE)) {

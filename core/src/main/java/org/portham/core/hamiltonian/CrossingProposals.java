@@ -42,7 +42,7 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
   public record Frequencies(NavigableSet<Double> crossings, NavigableSet<Double> dips) {}
 
   public Frequencies at(double xi) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     return of(response.model().shifted(xi), xi, model -> new Hamiltonian(model, algebra));
   }
 

@@ -58,7 +58,7 @@ public final class RiccatiSolutions {
     if (count != n) {
       return Optional.empty();
     }
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     return context
         .backend()
         .reorder(schur, leading)

@@ -45,7 +45,7 @@ public final class BracketCheck {
 
   public BracketCheck(MarginProblem problem) {
     this.problem = problem;
-    this.algebra = new Algebra(problem.context.backend());
+    this.algebra = Algebra.of(problem.context);
   }
 
   /**

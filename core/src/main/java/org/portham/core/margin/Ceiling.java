@@ -10,15 +10,15 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.Pole;
 import org.portham.core.response.PortPower;
-import org.portham.core.response.RightmostPole;
 
 /**
  * The two bounds that need no frequency: Ξ ≤ −2 Re λ for every pole, and Ξ ≤ λmin(D + Dᴴ).
  *
  * @param zeroLevel the rounding error of γ at the fastest frequency, which stands in for that of a
  *     bound that is exactly zero
- * @param poleBlur see {@link RightmostPole}
+ * @param poleBlur see {@link Pole}
  */
 record Ceiling(
     Optional<UpperBound> pole,
@@ -34,14 +34,14 @@ record Ceiling(
 
   static Ceiling of(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
-    Optional<RightmostPole> found = response.rightmostPole();
+    Optional<Pole> found = response.poles().rightmost();
     Optional<UpperBound> pole =
         found.map(
             rightmost ->
                 new UpperBound(
-                    0.0 - 2 * rightmost.pole().real(),
+                    0.0 - 2 * rightmost.value().real(),
                     2 * rightmost.error(),
-                    new Limit.Pole(rightmost.pole())));
+                    new Limit.Pole(rightmost.value())));
     double coupling = model.b().norm() * model.c().norm();
     double gain = coupling / Math.max(response.frequencyScale(), Math.sqrt(coupling));
     double size = gain > 0 ? gain : model.systemMatrix().norm();
@@ -49,7 +49,7 @@ record Ceiling(
         pole,
         ofFeedthrough(model.d(), algebra),
         Math.max(EPSILON * size, 1e-100),
-        found.map(RightmostPole::blur).orElse(0.0));
+        found.map(Pole::displacement).orElse(0.0));
   }
 
   private static Optional<UpperBound> ofFeedthrough(Matrix d, Algebra algebra) {

@@ -46,7 +46,7 @@ public final class MarginProblem {
   private MarginProblem(Model model, Context context) {
     this.context = context;
     prepared = PreparedModel.of(model, context);
-    ceiling = Ceiling.of(prepared.response(), new Algebra(context.backend()));
+    ceiling = Ceiling.of(prepared.response(), Algebra.of(context));
     popov = new PopovFunction(prepared.response(), context);
     probes = new Probes(prepared.response());
     proposals = new CrossingProposals(prepared.response(), context);
@@ -69,8 +69,7 @@ public final class MarginProblem {
   public double floor() {
     Matrix w = prepared.working().model().systemMatrix().hermitianPart().times(2);
     return Math.min(
-        new Algebra(context.backend()).lowestEigenvalue(w) - 8 * EPSILON * w.norm(),
-        ceiling.safeLevel());
+        Algebra.of(context).lowestEigenvalue(w) - 8 * EPSILON * w.norm(), ceiling.safeLevel());
   }
 
   /** γ(ξ, ω), for a model with ports. O(n²m). */

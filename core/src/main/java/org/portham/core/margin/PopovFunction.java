@@ -38,7 +38,7 @@ final class PopovFunction {
   PopovFunction(FrequencyResponse response, Context context) {
     this.response = response;
     this.context = context;
-    this.algebra = new Algebra(context.backend());
+    this.algebra = Algebra.of(context);
     Model model = response.model();
     normA = model.a().norm();
     normB = model.b().norm();

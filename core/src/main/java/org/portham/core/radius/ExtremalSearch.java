@@ -21,7 +21,7 @@ public record ExtremalSearch(Context context) {
   private static final double LARGEST_RESIDUAL = 1e-8;
 
   public ExtremalSolutions of(Model model) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     PreparedModel prepared = PreparedModel.of(model, context);
     Model working = prepared.working().model();
     Optional<RiccatiSolutions> solutions =

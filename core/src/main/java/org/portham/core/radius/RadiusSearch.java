@@ -67,7 +67,7 @@ public final class RadiusSearch {
   public RadiusSearch(Model model, Context context) {
     this.model = model;
     this.context = context;
-    algebra = new Algebra(context.backend());
+    algebra = Algebra.of(context);
     prepared = PreparedModel.of(model, context);
     Matrix t = prepared.working().transformation();
     Matrix inverse = algebra.divideByUpper(Matrix.identity(model.states()), t);

@@ -26,12 +26,12 @@ public record StorageRadiusSearch(Context context) {
 
   /** ρ(X), which is zero if X is valid but W(X) is singular. */
   public StorageRadius of(Model model, Matrix x) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     return of(Stored.ofValid(model, x, algebra));
   }
 
   StorageRadius of(Stored stored) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     Model transformed = stored.coordinates().model();
     int n = transformed.states();
     int size = n + transformed.ports();

@@ -31,7 +31,7 @@ final class WeaknessSearch {
   WeaknessSearch(PreparedModel prepared, Matrix inverse, Context context) {
     this.model = prepared.given();
     this.context = context;
-    algebra = new Algebra(context.backend());
+    algebra = Algebra.of(context);
     resolvent = prepared.response().resolvent();
     into = algebra.multiply(resolvent.into(), prepared.working().transformation());
     outOf = algebra.multiply(inverse, resolvent.outOf());

@@ -28,7 +28,7 @@ public record Realizer(Context context) {
     if (margin.verdict() == Verdict.NOT_PASSIVE) {
       throw new NotPassiveException(margin);
     }
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     boolean boundary = margin.verdict() == Verdict.PASSIVE;
     Goal goal = Goal.of(margin.bracket(), PreparedModel.of(model, context).working().model());
     Storage storage =
@@ -62,7 +62,7 @@ public record Realizer(Context context) {
 
   /** The realization that the caller's X gives. */
   public StorageForm realize(Model model, Matrix x) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     Stored stored = Stored.ofValid(model, x, algebra);
     Matrix t = stored.coordinates().transformation();
     return new StorageForm(

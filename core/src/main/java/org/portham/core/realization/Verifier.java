@@ -44,7 +44,7 @@ public final class Verifier {
     this.model = model;
     this.certificate = certificate;
     this.context = context;
-    this.algebra = new Algebra(context.backend());
+    this.algebra = Algebra.of(context);
   }
 
   public Outcome run() {

@@ -1,10 +1,11 @@
 package org.portham.core.response;
 
-import java.util.Optional;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.core.algebra.AccurateSum;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.ExtendedMatrix;
 
 /** T(s) = C(sI − A)⁻¹B + D at O(n²m) a point, after one O(n³) reduction of A. */
 public final class FrequencyResponse {
@@ -26,6 +27,7 @@ public final class FrequencyResponse {
 
   private final Model model;
   private final Reduction reduction;
+  private final Poles poles;
   private final Matrix reducedB;
   private final Matrix reducedC;
   private final double frequencyScale;
@@ -34,6 +36,7 @@ public final class FrequencyResponse {
   public FrequencyResponse(Model model, Algebra algebra) {
     this.model = model;
     reduction = Reduction.of(model.a(), algebra);
+    poles = new Poles(reduction);
     reducedB = algebra.multiply(resolvent().into(), model.b());
     reducedC = algebra.multiply(model.c(), resolvent().outOf());
     double radius = resolvent().eigenvalues().stream().mapToDouble(Complex::abs).max().orElse(0);
@@ -76,9 +79,8 @@ public final class FrequencyResponse {
     return slowestRate;
   }
 
-  /** Empty for a model without states. */
-  public Optional<RightmostPole> rightmostPole() {
-    return RightmostPole.of(reduction);
+  public Poles poles() {
+    return poles;
   }
 
   /** Whether the ports fail, to within rounding, to reach this pole or to see it. */
@@ -106,12 +108,29 @@ public final class FrequencyResponse {
 
   /** T(s) free of the reduction's rounding, at several times the cost. */
   public Matrix refinedTransfer(Complex s) {
+    return extendedTransfer(s).rounded();
+  }
+
+  /**
+   * The same before it is rounded, so that a small Hermitian part survives beside a large skew one.
+   * Cx + D + yᴴ(B − (sI − A)x) is wrong only by the product of the errors of x and y.
+   */
+  public ExtendedMatrix extendedTransfer(Complex s) {
     Matrix inputs = Matrix.identity(model.ports());
-    Matrix refined = Matrix.zeros(model.states(), 0);
+    Matrix costates = resolvent().outOf().times(costates(s, inputs)).adjoint();
+    ExtendedMatrix transfer = ExtendedMatrix.of(Matrix.zeros(model.ports(), 0));
     for (int j = 0; j < model.ports(); j++) {
-      refined = refined.beside(refine(s, inputs.column(j)).state());
+      Matrix input = inputs.column(j);
+      Matrix state = refine(s, input).state();
+      transfer =
+          transfer.beside(
+              new AccurateSum(model.ports())
+                  .add(model.c(), state)
+                  .add(model.d(), input)
+                  .add(costates, PortPower.residual(model, s, input, state))
+                  .extended());
     }
-    return model.c().times(refined).plus(model.d());
+    return transfer;
   }
 
   /**

@@ -20,9 +20,14 @@ import org.portham.core.algebra.Embedding;
  */
 record Reduction(Resolvent resolvent, List<Block> blocks) {
 
+  /** The ratio of the states' rates from which their order matters. */
   private static final double STIFF = 1e4;
 
-  record Block(Matrix a, Resolvent resolvent) {}
+  record Block(Matrix a, double norm, Resolvent resolvent) {
+    Block(Matrix a, Resolvent resolvent) {
+      this(a, a.norm(), resolvent);
+    }
+  }
 
   static Reduction of(Matrix a, Algebra algebra) {
     int width = a.isReal() ? 1 : 2;

@@ -110,8 +110,20 @@ public final class Resolvent {
     return new Eigenspace(right, left);
   }
 
+  /** Of one of the {@link #eigenvalues} and its conjugate, the one that is a pole of A. */
+  Complex poleAt(Complex eigenvalue) {
+    if (into.isReal()) {
+      return eigenvalue;
+    }
+    Matrix start = Vectors.generic(into.columns());
+    Complex near = justRightOf(eigenvalue);
+    return solve(near.conjugate(), start).norm() > solve(near, start).norm()
+        ? eigenvalue.conjugate()
+        : eigenvalue;
+  }
+
   /** A point as close to an eigenvalue as a solve can be made at. */
-  Complex justRightOf(Complex eigenvalue) {
+  private Complex justRightOf(Complex eigenvalue) {
     return eigenvalue.plus(
         new Complex(4 * EPSILON * (eigenvalue.abs() + EPSILON * norm) + 1e-100, 0));
   }

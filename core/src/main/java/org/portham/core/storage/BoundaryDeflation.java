@@ -23,7 +23,7 @@ record BoundaryDeflation(Context context) {
 
   /** The triangular factor of X, to be measured by the caller; empty if a step breaks down. */
   Optional<Matrix> factor(Model model) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     Model rest = normalized(Embedding.realModel(model));
     Matrix open = Matrix.identity(rest.states());
     Matrix settled = Matrix.zeros(0, rest.states());

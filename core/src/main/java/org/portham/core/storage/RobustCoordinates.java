@@ -51,7 +51,7 @@ final class RobustCoordinates {
 
   RobustCoordinates(Model model, Bracket bracket, double gap, double slack, Context context) {
     this.context = context;
-    this.algebra = new Algebra(context.backend());
+    this.algebra = Algebra.of(context);
     this.prepared = PreparedModel.of(model, context);
     this.problem = MarginProblem.of(model, context);
     this.bracket = bracket;

@@ -37,7 +37,7 @@ public record Storage(Matrix factor, Model transformed, double level) {
    * found; its level is negative by rounding at least.
    */
   public static Storage onBoundary(Model model, Bracket bracket, Context context) {
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     Coordinates given = Coordinates.asGiven(model);
     Coordinates working = PreparedModel.of(model, context).working();
     if (new Dissipation(model, algebra).reaches(0)) {
@@ -57,7 +57,7 @@ public record Storage(Matrix factor, Model transformed, double level) {
 
   /** What a given X reaches; empty unless it is positive definite. */
   public static Optional<Storage> measure(Model model, Matrix x, Context context) {
-    return Stored.of(model, x, new Algebra(context.backend()))
+    return Stored.of(model, x, Algebra.of(context))
         .map(
             stored ->
                 new Storage(
@@ -68,14 +68,14 @@ public record Storage(Matrix factor, Model transformed, double level) {
 
   /** Whether X proves this margin up to the rounding of the model's entries, as a repair's must. */
   public static boolean proves(Model model, Matrix x, double margin, Context context) {
-    return Stored.of(model, x, new Algebra(context.backend()))
+    return Stored.of(model, x, Algebra.of(context))
         .filter(stored -> stored.dissipation().reaches(margin))
         .isPresent();
   }
 
   /** X itself. Rounding it can cost part of the level if T is ill conditioned. */
   public Matrix matrix(Context context) {
-    return Algebra.finite(new Algebra(context.backend()).gram(factor));
+    return Algebra.finite(Algebra.of(context).gram(factor));
   }
 
   private static Storage of(RobustCoordinates.Stage stage) {

@@ -32,7 +32,7 @@ public final class ModelSurvey implements Survey {
     this.passivity = passivity;
     problem = MarginProblem.of(model, context);
     response = PreparedModel.of(model, context).response();
-    algebra = new Algebra(context.backend());
+    algebra = Algebra.of(context);
   }
 
   @Override

@@ -72,7 +72,7 @@ public final class SdpSolver implements PassivityRadiusSolver {
   @Override
   public Bracket solve(Model model, Context context) {
     MarginProblem problem = MarginProblem.of(model, context);
-    Algebra algebra = new Algebra(context.backend());
+    Algebra algebra = Algebra.of(context);
     UpperBound bound = problem.ceiling();
     Iterate point = Iterate.at(PreparedModel.of(model, context).working(), algebra);
     Iterate best = point;
@@ -122,7 +122,7 @@ public final class SdpSolver implements PassivityRadiusSolver {
    * Attaches X, unless its rounding in the user's coordinates costs more than the tolerance allows.
    */
   private static Bracket certified(Model model, Iterate best, Bracket bracket, Context context) {
-    Matrix x = new Algebra(context.backend()).gram(best.coordinates().transformation());
+    Matrix x = Algebra.of(context).gram(best.coordinates().transformation());
     for (double lower :
         new double[] {
           bracket.lower(),

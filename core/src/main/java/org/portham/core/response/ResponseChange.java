@@ -1,0 +1,56 @@
+package org.portham.core.response;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.portham.api.Complex;
+
+/**
+ * The worst change of a transfer function, where each frequency is judged by its own gain. An
+ * impedance spans many decades, so a change relative to its peak would say nothing of the rest.
+ *
+ * @param relative ‖ΔT‖/‖T‖ at the worst of the {@link ResponseSample#acrossPoles samples}; infinite
+ *     if the original has no response at all
+ * @param omega the frequency of that sample in rad/s
+ */
+public record ResponseChange(double relative, double omega) {
+  /** How far a sample keeps from an undamped pole, whose peak would show any change as infinite. */
+  public static final double OFF_AXIS = 1e-4;
+
+  /**
+   * A relative difference above this may be the evaluations' own, and is measured with more care.
+   */
+  public static final double WORTH_REFINING = 1e-11;
+
+  /** The change from one model to another with the same ports. */
+  public static ResponseChange between(FrequencyResponse original, FrequencyResponse changed) {
+    List<ResponseSample> samples = ResponseSample.acrossPoles(original, OFF_AXIS);
+    return worst(samples, differences(samples, original, changed));
+  }
+
+  /** ‖ΔT‖ at each sample of the original. */
+  public static double[] differences(
+      List<ResponseSample> samples, FrequencyResponse original, FrequencyResponse changed) {
+    return samples.stream()
+        .mapToDouble(
+            sample -> {
+              Complex s = sample.s();
+              double plain = sample.value().minus(changed.transfer(changed.states(s))).norm();
+              return sample.relative(plain) <= WORTH_REFINING
+                  ? plain
+                  : original.extendedTransfer(s).minus(changed.extendedTransfer(s)).norm();
+            })
+        .toArray();
+  }
+
+  /** The worst of one difference for each sample; one that is not a number is the worst of all. */
+  public static ResponseChange worst(List<ResponseSample> samples, double[] differences) {
+    return IntStream.range(0, samples.size())
+        .mapToObj(
+            k ->
+                new ResponseChange(
+                    samples.get(k).relative(differences[k]), samples.get(k).s().imaginary()))
+        .max(Comparator.comparingDouble(ResponseChange::relative))
+        .orElseThrow();
+  }
+}

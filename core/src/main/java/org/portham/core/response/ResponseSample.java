@@ -1,0 +1,72 @@
+package org.portham.core.response;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.portham.api.Complex;
+import org.portham.api.Matrix;
+
+/**
+ * The response at one point, with the gain by which a change there is judged.
+ *
+ * @param states (sI − A)⁻¹B in Schur coordinates
+ * @param costates (sI − A)⁻ᴴCᴴ in Schur coordinates
+ * @param gain ‖T(s)‖, or beside a zero a small share of the gain around it
+ */
+public record ResponseSample(Complex s, Matrix states, Matrix costates, Matrix value, double gain) {
+  /** The floor beside a zero, as a share of the gain that the slope there leads to. */
+  private static final double FLOOR = 1e-3;
+
+  /** How far the points reach beyond the slowest and the fastest pole. */
+  private static final double BEYOND_POLES = 30;
+
+  private static final double POINTS_PER_DECADE = 3;
+
+  /** Resonances beyond the fewest are sampled while all of them take this many multiplications. */
+  private static final long AFFORDABLE = 2_000_000;
+
+  private static final int FEWEST_PEAKS = 6;
+
+  /**
+   * Samples on a logarithmic grid over the whole range of the poles and on both sides of it, and at
+   * the sharpest resonances.
+   *
+   * @param offAxis how far, relative to its frequency, a point keeps from a pole
+   */
+  public static List<ResponseSample> acrossPoles(FrequencyResponse response, double offAxis) {
+    double top = BEYOND_POLES * response.frequencyScale();
+    double bottom = response.poles().slowestRate().orElse(response.frequencyScale()) / BEYOND_POLES;
+    int steps = (int) Math.ceil(POINTS_PER_DECADE * Math.log10(top / bottom));
+    List<Double> frequencies = new ArrayList<>();
+    for (int k = 0; k <= steps; k++) {
+      frequencies.add(bottom * Math.pow(top / bottom, (double) k / steps));
+    }
+    long cost = (response.resolvent().entries() + 1) * (response.model().ports() + 1);
+    response.resolvent().eigenvalues().stream()
+        .filter(pole -> pole.imaginary() > bottom)
+        .sorted(Comparator.comparingDouble(pole -> Math.abs(pole.real()) / pole.abs()))
+        .limit(Math.max(FEWEST_PEAKS, AFFORDABLE / cost))
+        .forEach(pole -> frequencies.add(pole.imaginary()));
+    if (!response.model().isReal()) {
+      frequencies.addAll(frequencies.stream().map(omega -> -omega).toList());
+    }
+    return frequencies.stream().map(omega -> at(response, omega, offAxis)).toList();
+  }
+
+  private static ResponseSample at(FrequencyResponse response, double omega, double offAxis) {
+    double offset = offAxis * Math.abs(omega);
+    double distance = response.resolvent().distanceToSpectrum(new Complex(0, omega));
+    Complex s = new Complex(distance > offset ? 0 : 2 * offset, omega);
+    Matrix states = response.states(s);
+    Matrix costates = response.costates(s, Matrix.identity(response.model().ports()));
+    Matrix value = response.transfer(states);
+    double slope = costates.adjoint().times(states).norm();
+    double floor = FLOOR * slope * Math.min(Math.abs(omega), Math.max(distance, offset));
+    return new ResponseSample(s, states, costates, value, Math.max(value.norm(), floor));
+  }
+
+  /** A difference of responses here, relative to the gain. */
+  public double relative(double difference) {
+    return difference == 0 ? 0 : difference / gain;
+  }
+}
