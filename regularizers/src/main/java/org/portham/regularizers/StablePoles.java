@@ -15,12 +15,13 @@ final class StablePoles {
     }
     return PreparedModel.of(model, context)
         .response()
-        .rightmostPole()
-        .filter(rightmost -> rightmost.pole().real() + 4 * rightmost.error() >= -margin / 2)
+        .poles()
+        .rightmost()
+        .filter(rightmost -> rightmost.value().real() + 4 * rightmost.error() >= -margin / 2)
         .map(
             rightmost ->
                 "it keeps A, which has a pole with real part "
-                    + (float) rightmost.pole().real()
+                    + (float) rightmost.value().real()
                     + (margin == 0 ? " and so is not stable" : ", too slow for this margin")
                     + "; use 'nearest' or 'frobenius'");
   }

@@ -14,7 +14,7 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.Verdict;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Vectors;
-import org.portham.core.coordinates.Stored;
+import org.portham.core.coordinates.EnergyCoordinates;
 import org.portham.core.response.PortPower;
 import org.portham.core.response.Resolvent;
 
@@ -267,8 +267,8 @@ public final class BracketCheck {
   private Optional<Double> provedLower(Bracket bracket) {
     double lower = bracket.lower();
     if (bracket.storage().isPresent()) {
-      return Stored.of(problem.prepared.given(), bracket.storage().get(), algebra)
-              .filter(stored -> stored.dissipation().reaches(lower))
+      return EnergyCoordinates.of(problem.prepared.given(), bracket.storage().get(), algebra)
+              .filter(energy -> energy.dissipation().reaches(lower))
               .isPresent()
           ? Optional.of(lower)
           : Optional.empty();

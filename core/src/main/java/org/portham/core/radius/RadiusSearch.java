@@ -18,8 +18,8 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Embedding;
+import org.portham.core.coordinates.EnergyCoordinates;
 import org.portham.core.coordinates.PreparedModel;
-import org.portham.core.coordinates.Stored;
 import org.portham.core.hamiltonian.CrossingProposals;
 import org.portham.core.hamiltonian.Hamiltonian;
 import org.portham.core.hamiltonian.RiccatiSolutions;
@@ -212,9 +212,9 @@ public final class RadiusSearch {
         storages(peak.t(), Math.pow(lower * (1 - CERTIFICATE_GAP), 2)).stream()
             .flatMap(
                 x ->
-                    Stored.of(model, x, algebra)
+                    EnergyCoordinates.of(model, x, algebra)
                         .map(
-                            stored -> new Certified(x, new StorageRadiusSearch(context).of(stored)))
+                            energy -> new Certified(x, new StorageRadiusSearch(context).of(energy)))
                         .stream())
             .filter(found -> found.radius.radius() >= upper * (1 - 2 * agreement))
             .findFirst();

@@ -8,7 +8,7 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Vectors;
-import org.portham.core.coordinates.Stored;
+import org.portham.core.coordinates.EnergyCoordinates;
 
 /**
  * 1/ρ(X) = min over t &gt; 0 of λmax(t·FᴴF + GᴴG/t), where GGᴴ = W(X)⁻¹ and F = diag(X, I)·G.
@@ -27,12 +27,12 @@ public record StorageRadiusSearch(Context context) {
   /** ρ(X), which is zero if X is valid but W(X) is singular. */
   public StorageRadius of(Model model, Matrix x) {
     Algebra algebra = Algebra.of(context);
-    return of(Stored.ofValid(model, x, algebra));
+    return of(EnergyCoordinates.ofValid(model, x, algebra));
   }
 
-  StorageRadius of(Stored stored) {
+  StorageRadius of(EnergyCoordinates energy) {
     Algebra algebra = Algebra.of(context);
-    Model transformed = stored.coordinates().model();
+    Model transformed = energy.coordinates().model();
     int n = transformed.states();
     int size = n + transformed.ports();
     // W(X) = T̂ᴴUᴴUT̂, which is factored without the cancellation of forming it from X.
@@ -42,7 +42,7 @@ public record StorageRadiusSearch(Context context) {
     }
     Matrix t =
         Matrix.blockDiagonal(
-            stored.coordinates().transformation(), Matrix.identity(transformed.ports()));
+            energy.coordinates().transformation(), Matrix.identity(transformed.ports()));
     Matrix f = algebra.divideByUpper(t.adjoint(), u.get());
     Matrix g = algebra.divideByUpper(algebra.divideByUpper(Matrix.identity(size), t), u.get());
     return search(f, g, n, algebra);

@@ -16,8 +16,8 @@ import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Dissipation;
+import org.portham.core.coordinates.EnergyCoordinates;
 import org.portham.core.coordinates.PreparedModel;
-import org.portham.core.coordinates.Stored;
 import org.portham.core.storage.Storage;
 
 /** Builds port-Hamiltonian realizations, and returns only those that pass their check. */
@@ -63,12 +63,12 @@ public record Realizer(Context context) {
   /** The realization that the caller's X gives. */
   public StorageForm realize(Model model, Matrix x) {
     Algebra algebra = Algebra.of(context);
-    Stored stored = Stored.ofValid(model, x, algebra);
-    Matrix t = stored.coordinates().transformation();
+    EnergyCoordinates energy = EnergyCoordinates.ofValid(model, x, algebra);
+    Matrix t = energy.coordinates().transformation();
     return new StorageForm(
-        PortHamiltonian.split(stored.coordinates().model()),
+        PortHamiltonian.split(energy.coordinates().model()),
         t,
-        Math.max(0, stored.dissipation().level() / 2),
+        Math.max(0, energy.dissipation().level() / 2),
         algebra.condition(t));
   }
 

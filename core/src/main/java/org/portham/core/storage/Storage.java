@@ -8,8 +8,8 @@ import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Coordinates;
 import org.portham.core.coordinates.Dissipation;
+import org.portham.core.coordinates.EnergyCoordinates;
 import org.portham.core.coordinates.PreparedModel;
-import org.portham.core.coordinates.Stored;
 
 /**
  * A storage matrix X = TᴴT of a model, with the level ξ that it was measured to reach: W(X) ≻
@@ -57,19 +57,19 @@ public record Storage(Matrix factor, Model transformed, double level) {
 
   /** What a given X reaches; empty unless it is positive definite. */
   public static Optional<Storage> measure(Model model, Matrix x, Context context) {
-    return Stored.of(model, x, Algebra.of(context))
+    return EnergyCoordinates.of(model, x, Algebra.of(context))
         .map(
-            stored ->
+            energy ->
                 new Storage(
-                    stored.coordinates().transformation(),
-                    stored.coordinates().model(),
-                    stored.dissipation().level()));
+                    energy.coordinates().transformation(),
+                    energy.coordinates().model(),
+                    energy.dissipation().level()));
   }
 
   /** Whether X proves this margin up to the rounding of the model's entries, as a repair's must. */
   public static boolean proves(Model model, Matrix x, double margin, Context context) {
-    return Stored.of(model, x, Algebra.of(context))
-        .filter(stored -> stored.dissipation().reaches(margin))
+    return EnergyCoordinates.of(model, x, Algebra.of(context))
+        .filter(energy -> energy.dissipation().reaches(margin))
         .isPresent();
   }
 

@@ -10,14 +10,14 @@ import org.portham.core.algebra.Algebra;
  * A model seen through a storage matrix X: in the coordinates where X = I, W(X) ⪰ ξ·diag(X, I) is a
  * plain bound on an eigenvalue.
  */
-public record Stored(Coordinates coordinates, Dissipation dissipation) {
+public record EnergyCoordinates(Coordinates coordinates, Dissipation dissipation) {
 
   /**
    * For a user's X.
    *
    * @throws InvalidInputException unless it is Hermitian and positive definite with W(X) ⪰ 0
    */
-  public static Stored ofValid(Model model, Matrix x, Algebra algebra) {
+  public static EnergyCoordinates ofValid(Model model, Matrix x, Algebra algebra) {
     int n = model.states();
     if (x.rows() != n || x.columns() != n) {
       throw new InvalidInputException(
@@ -34,27 +34,29 @@ public record Stored(Coordinates coordinates, Dissipation dissipation) {
       throw new InvalidInputException(
           "The storage matrix must be finite and symmetric (Hermitian)");
     }
-    Stored stored =
+    EnergyCoordinates energy =
         of(model, x, algebra)
             .orElseThrow(
                 () -> new InvalidInputException("The storage matrix is not positive definite"));
-    if (!stored.dissipation.reaches(0)) {
+    if (!energy.dissipation.reaches(0)) {
       throw new InvalidInputException(
           "The storage matrix does not prove the model passive: W(X) has an eigenvalue of "
-              + (float) stored.dissipation.level()
+              + (float) energy.dissipation.level()
               + " relative to diag(X, I)");
     }
-    return stored;
+    return energy;
   }
 
   /** Empty unless X fits the model and its Hermitian part is positive definite. */
-  public static Optional<Stored> of(Model model, Matrix x, Algebra algebra) {
+  public static Optional<EnergyCoordinates> of(Model model, Matrix x, Algebra algebra) {
     if (x.rows() != model.states() || x.columns() != model.states()) {
       return Optional.empty();
     }
     return algebra
         .cholesky(x.hermitianPart())
         .map(factor -> Coordinates.asGiven(model).then(factor, algebra))
-        .map(coordinates -> new Stored(coordinates, new Dissipation(coordinates.model(), algebra)));
+        .map(
+            coordinates ->
+                new EnergyCoordinates(coordinates, new Dissipation(coordinates.model(), algebra)));
   }
 }
