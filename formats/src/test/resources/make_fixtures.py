@@ -107,6 +107,8 @@ def fractions_v73(file):
 hdf5("struct-v73.mat", struct_v73)
 hdf5("fractions-v73.mat", fractions_v73)
 
+np.save(HERE / "matrix.npy", A)
+
 OCTAVE = """
 save_header_format_string('# Created by Octave');
 k = 3; f = @(x) x + k; c = {1, 'two'};

@@ -35,7 +35,7 @@ class BundlesIT {
   @MethodSource("jars")
   void declaresEachProviderInAllThreeWays(Path jar) throws IOException {
     for (ModuleDescriptor.Provides service : module(jar).provides()) {
-      assertEquals(Set.of(), module(jar).exports());
+      module(jar).exports().forEach(export -> assertEquals("org.portham.formats", export.source()));
       try (JarFile file = new JarFile(jar.toFile())) {
         byte[] names =
             file.getInputStream(file.getEntry("META-INF/services/" + service.service()))

@@ -1,11 +1,12 @@
 package org.portham.formats;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.portham.api.InvalidInputException;
 
-/** The formats that can be written. Reading goes by content and needs none of these. */
+/**
+ * Portham's own formats that can be written. {@link FileTarget#withFormat} takes any provider's.
+ */
 public enum FileFormat {
   /** MAT level 5 without compression: the fastest to write, and every MAT reader opens it. */
   MAT5,
@@ -41,15 +42,10 @@ public enum FileFormat {
    * @throws InvalidInputException if it is in the way or its folder cannot be written
    */
   public void requireWritable(Path file) {
-    if (this == MTX && Files.isDirectory(file)) {
-      VariableFiles.requireReplaceableFolder(file);
-    } else if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + ": this is a folder; name a file in it");
-    }
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new InvalidInputException(
-          file + ": cannot be written: its folder does not exist or is read-only");
-    }
+    Formats.load().requireWritable(target(file));
+  }
+
+  FileTarget target(Path file) {
+    return FileTarget.of(file).withFormat(name().toLowerCase(Locale.ROOT));
   }
 }

@@ -1,22 +1,21 @@
 package org.portham.formats;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.json.JsonWriter;
-import org.portham.formats.text.DecimalMark;
-import org.portham.formats.text.Decoding;
 import org.portham.formats.text.MatrixMarket;
-import org.portham.formats.text.TextFiles;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** A folder with one file for each variable, named like A.mtx, a.csv or model.A. */
@@ -24,15 +23,18 @@ final class MatrixFolder {
   private static final Pattern BY_STEM =
       Pattern.compile("(?i)([^.].*?)(?:\\.(?:mtx|mm|csv|tsv|txt|dat|asc|npy|json|mat))?(?:\\.gz)?");
   private static final Pattern BY_ENDING = Pattern.compile("[^.].*\\.([A-E])(?:\\.mtx)?(?:\\.gz)?");
-  private static final Pattern TABLE = Pattern.compile("(?i)[^.].*\\.(?:csv|tsv|txt|dat|asc)");
   private static final Pattern UNREADABLE_PART =
       Pattern.compile("(?i)(?:d|e|ts|dt)\\.(?:xlsx?|ods|npz|h5|hdf5|m)");
-  private static final int OPENING = 1 << 16;
 
   private MatrixFolder() {}
 
-  static Variables read(Path folder) throws IOException {
+  static Variables read(Path folder, FormatChoice formats) throws IOException {
     List<Path> files = filesOf(folder).stream().filter(Files::isRegularFile).toList();
+    List<FileSource> parts =
+        files.stream()
+            .filter(file -> variableOf(file).flatMap(ReadOptions::role).isPresent())
+            .map(FileSource::of)
+            .toList();
     Variables variables = new Variables();
     for (Path file : files) {
       // Passed over, such a file would silently turn the model into another one.
@@ -43,7 +45,9 @@ final class MatrixFolder {
       }
       variableOf(file)
           .ifPresent(
-              name -> variables.put(name, new Value.Deferred(() -> read(file, name, files))));
+              name ->
+                  variables.put(
+                      name, deferred(file, FileSource.of(file).asMatrix(name, parts), formats)));
     }
     return variables;
   }
@@ -66,9 +70,9 @@ final class MatrixFolder {
       boolean ours =
           Files.isRegularFile(file)
               && (nameOf(file).endsWith(".json")
-                  ? opening(file).matches("\"[\\w.-]*\"\n")
+                  ? FileSource.of(file).openingText().matches("\"[\\w.-]*\"\n")
                   : nameOf(file).endsWith(".mtx")
-                      && opening(file).contains(MatrixMarket.SIGNATURE));
+                      && FileSource.of(file).openingText().contains(MatrixMarket.SIGNATURE));
       if (!ours) {
         return false;
       }
@@ -92,38 +96,23 @@ final class MatrixFolder {
         .findFirst();
   }
 
-  private static Value read(Path file, String name, List<Path> files) {
-    return VariableFiles.naming(
-        nameOf(file),
+  /** The file is opened when its shape is asked for, and read when it is used. */
+  private static Value deferred(Path file, FileSource source, FormatChoice formats) {
+    String name = nameOf(file);
+    return new Value.Deferred(
         () -> {
-          Value content = FileContent.read(file, name, () -> commonMark(files));
-          if (content instanceof Value.Struct struct && struct.fields().get().names().size() == 1) {
-            return struct.fields().get().all().values().iterator().next().resolved();
-          }
-          return content;
+          Value value = FileFaults.reading(name, () -> only(formats.read(source).variables()));
+          Supplier<Value> decoder = () -> FileFaults.reading(name, value::resolved);
+          return FileFaults.reading(name, value::shape)
+              .<Value>map(shape -> new Value.Deferred(shape, decoder))
+              .orElseGet(decoder);
         });
   }
 
-  /** The mark on which the tables of matrices agree, as far as they show one. */
-  private static DecimalMark commonMark(List<Path> files) {
-    List<DecimalMark> marks =
-        files.stream()
-            .filter(file -> TABLE.matcher(nameOf(file)).matches())
-            .filter(file -> variableOf(file).flatMap(ReadOptions::role).isPresent())
-            .map(file -> VariableFiles.naming(nameOf(file), () -> TextFiles.markOf(opening(file))))
-            .filter(mark -> mark != DecimalMark.UNKNOWN)
-            .distinct()
-            .toList();
-    return marks.size() == 1 ? marks.get(0) : DecimalMark.UNKNOWN;
-  }
-
-  /** The first whole lines. */
-  private static String opening(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      String text = Decoding.text(in.readNBytes(OPENING));
-      int end = text.lastIndexOf('\n');
-      return in.read() < 0 || end < 0 ? text : text.substring(0, end);
-    }
+  private static Value only(Map<String, Value> variables) {
+    return variables.size() == 1
+        ? variables.values().iterator().next()
+        : new Value.Struct(() -> variables);
   }
 
   private static String nameOf(Path file) {

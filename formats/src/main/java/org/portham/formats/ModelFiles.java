@@ -1,41 +1,51 @@
 package org.portham.formats;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.spi.FileContent;
+import org.portham.api.spi.FileSource;
 import org.portham.formats.variables.Variables;
 
-/** Reads and writes models. */
+/** Reads and writes models with the formats of {@link Formats#load}. */
 public final class ModelFiles {
   private ModelFiles() {}
 
-  /** The system in a file or folder of any known format. Other variables are ignored. */
+  /** The system in a file or folder of any known format. Unrelated variables are ignored. */
   public static LoadedModel read(Path file) {
     return read(file, ReadOptions.DEFAULT);
   }
 
   public static LoadedModel read(Path file, ReadOptions options) {
-    return VariableFiles.read(file, variables -> new ModelSearch(variables, options).read());
+    return Formats.load().read(FileSource.of(file), options);
   }
 
   /** One more matrix from a model's file: from beside the model if it is there. */
   public static Matrix readMatrix(Path file, String name, ReadOptions options) {
-    return VariableFiles.read(
-        file,
-        variables -> {
-          Variables beside = new ModelSearch(variables, options).scope().variables();
-          return (beside.has(name) ? beside : variables).matrix(name);
-        });
+    return Formats.load().readMatrix(FileSource.of(file), name, options);
   }
 
   /** Writes A, B, C and D, or A if there are no ports, whole or not at all. */
   public static void write(Model model, Path file, FileFormat format) {
+    Formats.load().write(model, format.target(file));
+  }
+
+  static LoadedModel modelOf(FileContent content, ReadOptions options) {
+    if (content.system().isPresent()) {
+      LinearSystem system = content.system().get();
+      return new LoadedModel(system, system.kind(), List.of(), content.notes());
+    }
+    return new ModelSearch(Variables.of(content.variables()), options)
+        .read()
+        .after(content.notes());
+  }
+
+  static Variables variablesOf(Model model) {
     Variables variables = new Variables();
-    VariableFiles.write(
-        model.ports() == 0
-            ? variables.put("A", model.a())
-            : StateSpaceVariables.put(variables, model),
-        file,
-        format);
+    return model.ports() == 0
+        ? variables.put("A", model.a())
+        : StateSpaceVariables.put(variables, model);
   }
 }

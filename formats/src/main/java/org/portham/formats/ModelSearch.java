@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** Finds the one model of a file, at its top or in a struct, and the form that it has. */
@@ -72,7 +72,7 @@ final class ModelSearch {
   Scope scope() {
     if (!options.struct.isEmpty()) {
       if (top.value(options.struct) instanceof Value.Struct struct) {
-        return renamed(struct.fields().get());
+        return renamed(Variables.of(struct));
       }
       throw new InvalidInputException(options.struct + " is not a struct");
     }
@@ -99,7 +99,7 @@ final class ModelSearch {
         if (++searched > MOST_STRUCTS) {
           throw new InvalidInputException("it has too many structs; name one with --struct");
         }
-        Variables fields = struct.fields().get();
+        Variables fields = Variables.of(struct);
         if (hasMappedNames(fields)) {
           structs.put(path, renamed(fields));
         }

@@ -16,7 +16,8 @@ import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
 import org.portham.api.StorageForm;
-import org.portham.formats.variables.Value;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** Saves realizations with their evidence, and reads that back for verification. */
@@ -35,6 +36,34 @@ public final class ResultFiles {
   /** The same with the given meaning of N, which the file records. */
   public static void write(
       Realization realization, Path file, FileFormat format, Feedthrough meaning) {
+    Formats.load().write(realization, meaning, format.target(file));
+  }
+
+  /** Writes the form that a caller's X gives. It claims no optimality, so it has no bracket. */
+  public static void write(StorageForm result, Path file, FileFormat format, Feedthrough meaning) {
+    Formats.load().write(result, meaning, format.target(file));
+  }
+
+  /** Writes named matrices in the map's order, and the format version, whole or not at all. */
+  public static void write(Map<String, Matrix> matrices, Path file, FileFormat format) {
+    Formats.load().write(matrices, format.target(file));
+  }
+
+  /** What a saved realization claims. Nothing but its shapes has been checked. */
+  public static Certificate read(Path file) {
+    return Formats.load().readResult(FileSource.of(file));
+  }
+
+  /**
+   * Writes every variable of a result in another format.
+   *
+   * @return false, with nothing written, if the source is no result
+   */
+  public static boolean copy(Path source, Path target, FileFormat format) {
+    return Formats.load().copyResult(FileSource.of(source), format.target(target));
+  }
+
+  static Variables variablesOf(Realization realization, Feedthrough meaning) {
     Certificate certificate = realization.certificate();
     PortHamiltonian form = certificate.form();
     Margin margin = realization.margin();
@@ -54,57 +83,33 @@ public final class ResultFiles {
         .put("eigenproblems", (double) margin.work().eigenproblems())
         .put("riccatiSolves", (double) margin.work().riccatiSolves());
     StateSpaceVariables.put(variables, certificate.realized());
-    PortHamiltonianVariables.put(variables, form, meaning)
+    return PortHamiltonianVariables.put(variables, form, meaning)
         .put("T", certificate.transformation())
         .put("X", certificate.storage());
-    VariableFiles.write(variables, file, format);
   }
 
-  /** Writes the form that a caller's X gives. It claims no optimality, so it has no bracket. */
-  public static void write(StorageForm result, Path file, FileFormat format, Feedthrough meaning) {
+  static Variables variablesOf(StorageForm result, Feedthrough meaning) {
     Variables variables =
         new Variables()
             .put("formatVersion", FORMAT_VERSION)
             .put("radius", result.radius())
             .put("conditionT", result.condition());
     StateSpaceVariables.put(variables, result.form().toModel());
-    VariableFiles.write(
-        PortHamiltonianVariables.put(variables, result.form(), meaning)
-            .put("T", result.transformation()),
-        file,
-        format);
+    return PortHamiltonianVariables.put(variables, result.form(), meaning)
+        .put("T", result.transformation());
   }
 
-  /** Writes named matrices in the map's order, and the format version, whole or not at all. */
-  public static void write(Map<String, Matrix> matrices, Path file, FileFormat format) {
+  static Variables variablesOf(Map<String, Matrix> matrices) {
     Variables variables = new Variables();
     matrices.forEach(variables::put);
-    VariableFiles.write(variables.put("formatVersion", FORMAT_VERSION), file, format);
+    return variables.put("formatVersion", FORMAT_VERSION);
   }
 
-  /** What a saved realization claims. Nothing but its shapes has been checked. */
-  public static Certificate read(Path file) {
-    return VariableFiles.read(file, ResultFiles::certificate);
-  }
-
-  /**
-   * Writes every variable of a result in another format.
-   *
-   * @return false, with nothing written, if the source is no result
-   */
-  public static boolean copy(Path source, Path target, FileFormat format) {
-    Optional<Variables> copy =
-        VariableFiles.read(
-            source,
-            saved ->
-                Optional.of(saved)
-                    .filter(all -> all.has("formatVersion"))
-                    .map(ResultFiles::copyOf));
-    copy.ifPresent(variables -> VariableFiles.write(variables, target, format));
-    return copy.isPresent();
-  }
-
-  private static Variables copyOf(Variables saved) {
+  /** Every variable, if they are those of a result. */
+  static Optional<Variables> copyOf(Variables saved) {
+    if (!saved.has("formatVersion")) {
+      return Optional.empty();
+    }
     requireKnownVersion(saved);
     Variables copy = new Variables();
     for (String name : saved.names()) {
@@ -119,7 +124,7 @@ public final class ResultFiles {
         copy.put(name, saved.matrix(name));
       }
     }
-    return copy;
+    return Optional.of(copy);
   }
 
   private static void requireKnownVersion(Variables saved) {
@@ -144,7 +149,7 @@ public final class ResultFiles {
     return variables.put("limitedBy", "feedthrough");
   }
 
-  private static Certificate certificate(Variables saved) {
+  static Certificate certificate(Variables saved) {
     if (!saved.has("formatVersion") || !saved.has("J") || !saved.has("xi")) {
       throw new InvalidInputException(
           "this is not a result of 'realize' with the optimal X: it lacks formatVersion, J or xi");

@@ -7,8 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
-import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** The variables at the top of a file or in one struct, and the notes made on reading them. */
@@ -137,16 +136,9 @@ record Scope(Variables variables, List<String> notes) {
 
   /** A list of many times is no period, however long it is. */
   private boolean mayBeSamplingTime(String name) {
-    try {
-      return variables.hasMatrix(name)
-          ? variables.hasShape(name, 1, 1) && variables.matrix(name).norm() != 0
-          : variables.value(name) instanceof Value.Text
-              || variables.value(name) instanceof Value.Unusable;
-    } catch (InvalidInputException fault) {
-      if (fault.getCause() instanceof Limits.TooManyEntries) {
-        return false;
-      }
-      throw fault;
-    }
+    return variables.shape(name).isPresent()
+        ? variables.hasShape(name, 1, 1) && variables.matrix(name).norm() != 0
+        : variables.value(name) instanceof Value.Text
+            || variables.value(name) instanceof Value.Unusable;
   }
 }

@@ -9,7 +9,7 @@ import org.portham.api.Complex;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
-import org.portham.formats.variables.Value;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** A transfer function as variables: num and den, or poles, residues and D. */

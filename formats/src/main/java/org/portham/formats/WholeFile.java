@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -30,12 +31,26 @@ final class WholeFile {
         ".portham-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
   }
 
+  /** Renaming needs no leave of the old file, and root needs none at all, so both are asked. */
+  static void requireNotReadOnly(Path target) throws IOException {
+    PosixFileAttributeView attributes =
+        Files.getFileAttributeView(target, PosixFileAttributeView.class);
+    if (Files.exists(target)
+        && (!Files.isWritable(target)
+            || (attributes != null
+                && !PosixFilePermissions.toString(attributes.readAttributes().permissions())
+                    .contains("w")))) {
+      throw new IOException("it is read-only");
+    }
+  }
+
   static void write(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
     if (exists && !Files.isRegularFile(target)) {
       throw new IOException("it exists and is not an ordinary file");
     }
+    requireNotReadOnly(target);
     Path draft = draftBeside(target);
     try {
       // A channel, because an interrupt stops it.

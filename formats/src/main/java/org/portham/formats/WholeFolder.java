@@ -43,6 +43,10 @@ final class WholeFolder {
       throw new IOException(
           "Matrix Market needs a folder that is new, empty or holds only an earlier result");
     }
+    WholeFile.requireNotReadOnly(folder);
+    for (Path file : MatrixFolder.filesOf(folder)) {
+      WholeFile.requireNotReadOnly(file);
+    }
   }
 
   private static void delete(Path folder) throws IOException {

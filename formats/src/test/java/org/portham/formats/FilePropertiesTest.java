@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -24,6 +23,7 @@ import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.testkit.FormatContract;
 
 class FilePropertiesTest {
   private static final Path FILE = Path.of("target", "property-test");
@@ -61,13 +61,13 @@ class FilePropertiesTest {
   @Property(seed = "4", tries = 3000)
   void damageGivesOnlyTheDocumentedError(@ForAll long seed, @ForAll("samples") byte[] sample)
       throws IOException {
-    Optional<Description> unused = readOrRefuse(damaged(sample, new Random(seed)));
+    Optional<Description> unused = readOrRefuse(FormatContract.damaged(sample, new Random(seed)));
   }
 
   @Property(seed = "5", tries = 400)
   void aChecksumGuardsTheNumbers(@ForAll long seed, @ForAll boolean numpy) throws IOException {
     byte[] sample = written(ModelFilesTest.MODEL, numpy ? FileFormat.NPZ : FileFormat.MAT7);
-    readOrRefuse(damaged(sample, new Random(seed)))
+    readOrRefuse(FormatContract.damaged(sample, new Random(seed)))
         .map(description -> ((Description.StateSpace) description).model())
         .ifPresent(
             // A file cut exactly after A is a valid file of a matrix alone.
@@ -101,19 +101,6 @@ class FilePropertiesTest {
   private static byte[] written(Model model, FileFormat format) throws IOException {
     ModelFiles.write(model, FILE, format);
     return Files.readAllBytes(FILE);
-  }
-
-  /** Cut short, or with up to three bytes replaced by any byte or by another of the file. */
-  private static byte[] damaged(byte[] sample, Random random) {
-    if (random.nextInt(4) == 0) {
-      return Arrays.copyOf(sample, random.nextInt(sample.length));
-    }
-    byte[] bytes = sample.clone();
-    for (int k = random.nextInt(3); k >= 0; k--) {
-      bytes[random.nextInt(bytes.length)] =
-          random.nextBoolean() ? (byte) random.nextInt() : sample[random.nextInt(bytes.length)];
-    }
-    return bytes;
   }
 
   /** Any other exception fails the test. */

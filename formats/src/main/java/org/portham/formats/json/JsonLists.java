@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 
 /** Reads a list of numbers, a list of rows, or rows whose entries are lists in turn. */
 final class JsonLists {
@@ -34,8 +34,10 @@ final class JsonLists {
     Branch top = reader.list(0);
     if (reader.excessive) {
       return new Value.Deferred(
+          // Counting stopped at the limit, so all that is known is that it is no small matrix.
+          new Value.Shape(Limits.LARGEST_ORDER + 1, 1),
           () -> {
-            throw new InvalidInputException(name + " " + reader.fault, new Limits.TooManyEntries());
+            throw new InvalidInputException(name + " " + reader.fault);
           });
     }
     if (reader.fault != null) {

@@ -9,19 +9,27 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** Reads JSON. An object is a complex array if it has the parts re and im, or else a struct. */
-public final class JsonReader {
+final class JsonReader {
 
   // Python writes NaN bare; accepting it lets the error name the entry.
   private static final JsonFactory FACTORY =
@@ -32,9 +40,46 @@ public final class JsonReader {
               StreamReadConstraints.builder().maxNestingDepth(Limits.DEEPEST).build())
           .build();
 
+  private static final List<String> DOUBLE_BYTE = List.of("windows-31j", "GBK", "Big5");
+
   private JsonReader() {}
 
-  public static Value read(String name, String text) {
+  static Value read(FileSource source) throws IOException {
+    try {
+      return read(source.matrixName(), source.text());
+    } catch (InvalidInputException fault) {
+      return inDoubleBytes(source).orElseThrow(() -> fault);
+    }
+  }
+
+  /** In these code pages a character's second byte may look like a backslash. */
+  private static Optional<Value> inDoubleBytes(FileSource source) throws IOException {
+    if (!hasBackslashAfterHighByte(source)) {
+      return Optional.empty();
+    }
+    for (String name : DOUBLE_BYTE.stream().filter(Charset::isSupported).toList()) {
+      try {
+        Reader text = new InputStreamReader(source.open(), Charset.forName(name).newDecoder());
+        return Optional.of(read(source.matrixName(), text));
+      } catch (InvalidInputException | CharacterCodingException wrongCodePage) {
+        // The next one may fit.
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean hasBackslashAfterHighByte(FileSource source) throws IOException {
+    try (InputStream in = new BufferedInputStream(source.open())) {
+      for (int before = 0, next = in.read(); next >= 0; before = next, next = in.read()) {
+        if (next == '\\' && before > Byte.MAX_VALUE) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static Value read(String name, Reader text) throws IOException {
     try (JsonParser parser = FACTORY.createParser(text)) {
       if (parser.nextToken() == null) {
         throw new InvalidInputException("the file is empty");
@@ -57,8 +102,6 @@ public final class JsonReader {
               + fault.getOriginalMessage()
                   .split(": enable | \\(for | \\(start marker|, from `", 2)[0],
           fault);
-    } catch (IOException fault) {
-      throw new InvalidInputException("invalid JSON: " + fault.getMessage(), fault);
     }
   }
 
@@ -88,7 +131,7 @@ public final class JsonReader {
         (parts.has("re") && Set.of("re", "im").containsAll(parts.names()))
             || parts.names().equals(Set.of("real", "imag"));
     if (!complex) {
-      return new Value.Struct(() -> fields);
+      return new Value.Struct(fields::all);
     }
     if (parts.names().size() == 1) {
       return parts.find("re").orElseThrow();

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.portham.api.Matrix;
-import org.portham.formats.variables.Value;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** Writes one variable a line, with the shortest digits that read back as the same double. */

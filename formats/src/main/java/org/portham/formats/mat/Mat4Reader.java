@@ -5,19 +5,21 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.NumberType;
 import org.portham.formats.variables.Sparse;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** Reads MAT files of version 4: for each matrix five integers, a name and the entries. */
-public final class Mat4Reader {
+final class Mat4Reader {
   private static final int HEADER = 20;
   private static final int LONGEST_NAME = 4096;
   private static final int BIG_ENDIAN = 1000;
+  private static final int FULL = 0;
   private static final int TEXT = 1;
   private static final int SPARSE = 2;
   private static final List<NumberType> PRECISIONS =
@@ -67,11 +69,11 @@ public final class Mat4Reader {
 
   private Mat4Reader() {}
 
-  public static boolean recognizes(byte[] bytes) {
+  static boolean recognizes(byte[] bytes) {
     return bytes.length >= HEADER && Header.at(bytes, 0).isValid();
   }
 
-  public static Variables read(byte[] bytes) {
+  static Variables read(byte[] bytes) {
     Variables variables = new Variables();
     for (int at = 0; at < bytes.length; ) {
       if (bytes.length - at < HEADER) {
@@ -88,7 +90,12 @@ public final class Mat4Reader {
       }
       String name =
           new String(bytes, at + HEADER, header.nameLength(), StandardCharsets.ISO_8859_1).trim();
-      variables.put(name, new Value.Deferred(() -> decode(name, header, start)));
+      Supplier<Value> decoder = () -> decode(name, header, start);
+      variables.put(
+          name,
+          header.code() % 10 == FULL
+              ? new Value.Deferred(new Value.Shape(header.rows(), header.columns()), decoder)
+              : new Value.Deferred(decoder));
       at = (int) end;
     }
     return variables;

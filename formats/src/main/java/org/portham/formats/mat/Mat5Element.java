@@ -7,16 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.NumberType;
 import org.portham.formats.variables.Sparse;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** The unpacked bytes of one array of a MAT file of level 5. Every length in it is checked. */
@@ -65,13 +66,16 @@ final class Mat5Element {
     }
     if (kind() == OBJECT || kind() == OPAQUE) {
       Part next = after(namePart());
-      return new Value.Instance(text(kind() == OPAQUE ? after(next) : next));
+      return new Value.Instance(text(kind() == OPAQUE ? after(next) : next), Map::of);
+    }
+    if (kind() >= SPARSE && kind() <= LAST_NUMERIC) {
+      return Dense.deferred(shape(), () -> whole.get().decode(name));
     }
     if (kind() != STRUCT) {
       return new Value.Deferred(() -> whole.get().decode(name));
     }
     return Arrays.stream(shape()).allMatch(dimension -> dimension == 1)
-        ? new Value.Struct(() -> whole.get().fields(name))
+        ? new Value.Struct(() -> whole.get().fields(name).all())
         : new Value.Unusable("is an array of structs");
   }
 

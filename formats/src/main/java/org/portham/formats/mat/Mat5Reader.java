@@ -20,10 +20,8 @@ import org.portham.formats.variables.Variables;
  * Reads MAT files of level 5, which MATLAB calls versions 5 to 7. It cuts the file into variables;
  * one that is used is unpacked, with its length and checksum verified.
  */
-public final class Mat5Reader {
+final class Mat5Reader {
   static final int HEADER = 128;
-
-  private static final int HDF5_VERSION = 0x200;
 
   /** Enough of a variable for its flags, dimensions, name and class. */
   private static final int PREAMBLE = 8192;
@@ -33,21 +31,26 @@ public final class Mat5Reader {
 
   private Mat5Reader() {}
 
-  public static boolean recognizes(byte[] bytes) {
-    String start =
-        new String(bytes, 0, Math.min(bytes.length, HEADER), StandardCharsets.ISO_8859_1);
-    return start.startsWith("MATLAB 5.0 MAT")
-        || start.startsWith("MATLAB 7.3 MAT")
-        || start.endsWith("\1IM")
-        || start.endsWith("\1\0MI");
+  static boolean recognizes(byte[] opening) {
+    String header = headerOf(opening);
+    return (header.startsWith("MATLAB 5.0 MAT") && !isHdf5(opening))
+        || header.endsWith("\1IM")
+        || header.endsWith("\1\0MI");
   }
 
-  /** Whether a file that is recognized goes on as HDF5, which is version 7.3. */
-  public static boolean isHdf5(byte[] bytes) {
-    return bytes.length >= HEADER && wrap(bytes).getShort(HEADER - 4) == HDF5_VERSION;
+  /** By the number that ends the header: its text says 7.0 in the earliest such files. */
+  static boolean isHdf5(byte[] opening) {
+    String header = headerOf(opening);
+    return header.startsWith("MATLAB 7.3 MAT")
+        || header.endsWith("\0\2IM")
+        || header.endsWith("\2\0MI");
   }
 
-  public static Variables read(byte[] bytes) {
+  private static String headerOf(byte[] opening) {
+    return new String(opening, 0, Math.min(opening.length, HEADER), StandardCharsets.ISO_8859_1);
+  }
+
+  static Variables read(byte[] bytes) {
     if (bytes.length < HEADER) {
       throw truncated();
     }
@@ -86,7 +89,7 @@ public final class Mat5Reader {
   }
 
   private static Mat5Element unpack(ByteBuffer stored, long length) {
-    Limits.requireFileSize(length);
+    Limits.requireUnpackedSize(length);
     if (length <= BEST_COMPRESSION * stored.limit()) {
       // One byte more, so that the inflater reaches and verifies its checksum.
       ByteBuffer whole = inflate(stored, (int) length + 1);

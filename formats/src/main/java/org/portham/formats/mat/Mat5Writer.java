@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.portham.api.Matrix;
-import org.portham.formats.variables.Value;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** Writes MAT files of level 5, column by column and without a copy of any matrix. */
-public final class Mat5Writer {
+final class Mat5Writer {
   private static final int INT8 = 1;
   private static final int INT32 = 5;
   private static final int UINT32 = 6;
@@ -26,8 +26,7 @@ public final class Mat5Writer {
 
   private Mat5Writer() {}
 
-  public static void write(Variables variables, boolean compress, OutputStream out)
-      throws IOException {
+  static void write(Variables variables, boolean compress, OutputStream out) throws IOException {
     String description = "MATLAB 5.0 MAT-file, written by Portham";
     String header =
         description + " ".repeat(DESCRIPTION - description.length()) + "\0".repeat(9) + "\1IM";

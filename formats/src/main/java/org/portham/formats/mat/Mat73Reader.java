@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Sparse;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** Reads MAT files of version 7.3, which are HDF5 with the dimensions reversed, through jHDF. */
-public final class Mat73Reader {
+final class Mat73Reader {
   private static final Set<String> PLAIN_CLASSES =
       Set.of(
           "",
@@ -53,7 +53,7 @@ public final class Mat73Reader {
   }
 
   /** The file is read in memory, so there is nothing to close. */
-  public static Variables read(byte[] bytes) {
+  static Variables read(byte[] bytes) {
     return guarded(
         () -> {
           HdfFile file = HdfFile.fromBytes(bytes);
@@ -79,14 +79,14 @@ public final class Mat73Reader {
       return new Value.Unusable("is a link, which is not followed");
     }
     if (!PLAIN_CLASSES.contains(classOf(node))) {
-      return new Value.Instance(classOf(node));
+      return new Value.Instance(classOf(node), Map::of);
     }
     if (node instanceof Dataset dataset) {
       return new Value.Deferred(() -> guarded(() -> array(name, dataset)));
     }
     Group group = (Group) node;
     return group.getAttribute("MATLAB_sparse") == null
-        ? new Value.Struct(() -> guarded(() -> fields(name + ".", group)))
+        ? new Value.Struct(() -> guarded(() -> fields(name + ".", group).all()))
         : new Value.Deferred(() -> guarded(() -> sparse(name, group)));
   }
 
@@ -150,7 +150,7 @@ public final class Mat73Reader {
   }
 
   private static Dense entries(Dataset dataset) {
-    Limits.requireFileSize(dataset.getSizeInBytes());
+    Limits.requireUnpackedSize(dataset.getSizeInBytes());
     if (dataset.isCompound()) {
       Map<?, ?> parts = (Map<?, ?>) dataset.getData();
       return new Dense(numbers(parts.get("real")), numbers(parts.get("imag")));

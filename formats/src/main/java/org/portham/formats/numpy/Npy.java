@@ -2,6 +2,7 @@ package org.portham.formats.numpy;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -9,42 +10,86 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.NumberType;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** One array: a header that is a Python literal, then the entries. Nothing is ever unpickled. */
-public final class Npy {
+final class Npy {
+  /** A header ends within this many bytes. */
+  static final int OPENING = 1 << 16;
+
   private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
   private static final int SHORT_PREFIX = MAGIC.length + 4;
-  private static final int LONGEST_HEADER = 65_535;
   private static final int ALIGNMENT = 64;
+
+  private static final Pattern NUMBERS = Pattern.compile("'descr': *'[<>|=][biufc]");
+  private static final Pattern ONE_OBJECT = Pattern.compile("'descr': *'\\|O'.*'shape': *\\(\\)");
+
+  /** How the pickle of an array ends whose list of entries is [None], with or without memos. */
+  private static final Pattern ONLY_NONE =
+      Pattern.compile("(?s)](?:\\x94|q.)?Nat(?:\\x94|q.)?b\\.\\z");
 
   private Npy() {}
 
-  public static boolean recognizes(byte[] bytes) {
+  static boolean recognizes(byte[] bytes) {
     return bytes.length >= MAGIC.length
         && Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
   }
 
-  public static Value read(String name, byte[] bytes) {
+  /** Supplies all bytes of an array. */
+  @FunctionalInterface
+  interface Whole {
+    byte[] read() throws IOException;
+  }
+
+  /** The array, of which only the header is read now. */
+  static Value deferred(String name, byte[] opening, Whole whole) {
+    String header = header(name, opening);
+    Supplier<Value> decoder =
+        () -> {
+          try {
+            return read(name, whole.read());
+          } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+          }
+        };
+    return NUMBERS.matcher(header).find()
+        ? Dense.deferred(shape(name, header), decoder)
+        : new Value.Deferred(decoder);
+  }
+
+  private static int prefix(byte[] bytes) {
+    return bytes[MAGIC.length] == 1 ? SHORT_PREFIX : SHORT_PREFIX + 2;
+  }
+
+  private static String header(String name, byte[] bytes) {
     if (!recognizes(bytes) || bytes.length < SHORT_PREFIX + 2) {
       throw damaged(name);
     }
     ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    boolean first = bytes[MAGIC.length] == 1;
-    int prefix = first ? SHORT_PREFIX : SHORT_PREFIX + 2;
-    int length = first ? file.getChar(MAGIC.length + 2) : file.getInt(MAGIC.length + 2);
-    if (length < 0 || length > Math.min(LONGEST_HEADER, bytes.length - prefix)) {
+    int prefix = prefix(bytes);
+    int length =
+        prefix == SHORT_PREFIX ? file.getChar(MAGIC.length + 2) : file.getInt(MAGIC.length + 2);
+    if (length < 0 || length > Math.min(OPENING, bytes.length) - prefix) {
       throw damaged(name);
     }
-    String header = new String(bytes, prefix, length, StandardCharsets.ISO_8859_1);
+    return new String(bytes, prefix, length, StandardCharsets.ISO_8859_1);
+  }
+
+  private static Value read(String name, byte[] bytes) {
+    String header = header(name, bytes);
+    int start = prefix(bytes) + header.length();
+    if (isNone(header, bytes)) {
+      return new Value.Numbers(Matrix.zeros(0, 0));
+    }
     Matcher type = Pattern.compile("'descr': *'([<>|=])([biufcU])(\\d{1,6})'").matcher(header);
     if (!type.find()) {
       return new Value.Unusable(
@@ -54,7 +99,8 @@ public final class Npy {
     long[] shape = shape(name, header);
     int count = Limits.requireShape(name, shape);
     ByteBuffer data =
-        file.slice(prefix + length, bytes.length - prefix - length)
+        ByteBuffer.wrap(bytes)
+            .slice(start, bytes.length - start)
             .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     String kind = type.group(2);
     int size = Integer.parseInt(type.group(3)) * (kind.equals("U") ? Integer.BYTES : 1);
@@ -69,6 +115,13 @@ public final class Npy {
     return numberType(kind + size)
         .map(stored -> entries(stored.view(data, 0), kind.equals("c")).nested(shape, columnMajor))
         .orElse(new Value.Unusable("has the type " + kind + size + "; save it as float64"));
+  }
+
+  /** SciPy's systems have dt=None in continuous time, and NumPy saves that as a pickle. */
+  private static boolean isNone(String header, byte[] bytes) {
+    return ONE_OBJECT.matcher(header).find()
+        && bytes.length <= OPENING
+        && ONLY_NONE.matcher(new String(bytes, StandardCharsets.ISO_8859_1)).find();
   }
 
   /** Writes a number as an array without dimensions, and a matrix in Fortran order. */

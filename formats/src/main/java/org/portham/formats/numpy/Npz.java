@@ -4,37 +4,51 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** A zip archive with one .npy entry for each variable. */
-public final class Npz {
+final class Npz {
   private static final String ENDING = ".npy";
 
-  private Npz() {}
+  @FunctionalInterface
+  private interface Use<T> {
+    T of(ZipFile archive) throws IOException;
+  }
+
+  private final FileSource source;
+
+  Npz(FileSource source) {
+    this.source = source;
+  }
 
   /** Lists the archive now, and opens it again for each variable that is used. */
-  public static Variables read(Path file) {
+  Variables read() {
     Variables variables = new Variables();
-    try (ZipFile archive = new ZipFile(file.toFile())) {
-      for (ZipEntry entry : Collections.list(archive.entries())) {
-        String stored = entry.getName();
-        if (stored.endsWith(ENDING)) {
-          String name = stored.substring(0, stored.length() - ENDING.length());
-          variables.put(name, new Value.Deferred(() -> Npy.read(name, unpack(file, entry))));
-        }
+    for (ZipEntry entry :
+        open(archive -> List.<ZipEntry>copyOf(Collections.list(archive.entries())))) {
+      String stored = entry.getName();
+      if (stored.endsWith(ENDING)) {
+        String name = stored.substring(0, stored.length() - ENDING.length());
+        variables.put(
+            name,
+            new Value.Deferred(
+                () -> Npy.deferred(name, beginning(entry, Npy.OPENING), () -> unpack(entry))));
       }
-    } catch (IOException | IllegalArgumentException fault) {
-      throw damaged(fault);
     }
     if (variables.names().isEmpty()) {
       throw new InvalidInputException(
@@ -45,7 +59,7 @@ public final class Npz {
   }
 
   /** Without compression, which gains little on computed doubles. */
-  public static void write(Variables variables, OutputStream out) throws IOException {
+  static void write(Variables variables, OutputStream out) throws IOException {
     // Closing the archive must leave the caller's stream open.
     OutputStream shielded =
         new BufferedOutputStream(out, 1 << 16) {
@@ -63,20 +77,58 @@ public final class Npz {
     }
   }
 
-  private static byte[] unpack(Path file, ZipEntry entry) {
-    Limits.requireFileSize(entry.getSize());
-    try (ZipFile archive = new ZipFile(file.toFile());
-        InputStream in = archive.getInputStream(entry)) {
-      // This takes memory only as the data arrive, whatever size is claimed.
-      byte[] bytes = in == null ? new byte[0] : in.readNBytes((int) entry.getSize());
-      CRC32 checksum = new CRC32();
-      checksum.update(bytes);
-      if (checksum.getValue() != entry.getCrc()) {
-        throw new IOException(entry.getName() + " fails its checksum");
+  private byte[] unpack(ZipEntry entry) {
+    Limits.requireUnpackedSize(entry.getSize());
+    byte[] bytes = beginning(entry, (int) entry.getSize());
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes);
+    if (checksum.getValue() != entry.getCrc()) {
+      throw damaged(new IOException(entry.getName() + " fails its checksum"));
+    }
+    return bytes;
+  }
+
+  /** This takes memory only as the data arrive, whatever size is claimed. */
+  private byte[] beginning(ZipEntry entry, int most) {
+    return open(
+        archive -> {
+          try (InputStream in = archive.getInputStream(entry)) {
+            return in == null ? new byte[0] : in.readNBytes(most);
+          }
+        });
+  }
+
+  private <T> T open(Use<T> use) {
+    Optional<Path> plain = source.path().filter(Files::isRegularFile).filter(Npz::isUnpacked);
+    if (plain.isPresent()) {
+      return open(plain.get(), use);
+    }
+    // An archive's directory is at its end, and the JDK seeks it only in a file.
+    try {
+      Path copy = Files.createTempFile("portham-", ".npz");
+      try {
+        return open(Files.write(copy, source.readAllBytes()), use);
+      } finally {
+        Files.delete(copy);
       }
-      return bytes;
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  private static <T> T open(Path file, Use<T> use) {
+    try (ZipFile archive = new ZipFile(file.toFile())) {
+      return use.of(archive);
     } catch (IOException | IllegalArgumentException fault) {
       throw damaged(fault);
+    }
+  }
+
+  private static boolean isUnpacked(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.read() == 'P';
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
     }
   }
 

@@ -1,7 +1,7 @@
 package org.portham.formats.text;
 
 /** What a table, or the tables beside it, show about how fractions are written. */
-public enum DecimalMark {
+enum DecimalMark {
   POINT,
   COMMA,
   UNKNOWN

@@ -7,16 +7,17 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Sparse;
-import org.portham.formats.variables.Value;
 
 /** The Matrix Market format of one matrix: dense or by coordinates, with any symmetry. */
 public final class MatrixMarket {
@@ -41,10 +42,12 @@ public final class MatrixMarket {
     this.symmetry = symmetry;
   }
 
-  static Value read(String name, String text) {
-    List<String> lines = text.lines().toList();
+  /** The matrix, of which only the banner and the shape are read now. */
+  static Value read(FileSource source) {
     String first =
-        lines.stream()
+        source
+            .openingText()
+            .lines()
             .map(line -> line.strip().toLowerCase(Locale.ROOT))
             .filter(line -> line.contains("%matrixmarket"))
             .findFirst()
@@ -56,7 +59,18 @@ public final class MatrixMarket {
               + "complex numbers and its symmetry, but it is "
               + Numerals.quoted(first.replaceFirst("%+matrixmarket\\s*", "")));
     }
-    Words words = new Words(lines, 0, lines.size());
+    try (Words words = new Words(Lines.of(source), Integer.MAX_VALUE)) {
+      return new Value.Deferred(
+          new Value.Shape(words.count(), words.count()),
+          () -> {
+            try (Words again = new Words(Lines.of(source), Integer.MAX_VALUE)) {
+              return entries(source.matrixName(), banner, again);
+            }
+          });
+    }
+  }
+
+  private static Value entries(String name, MatchResult banner, Words words) {
     MatrixMarket reader =
         new MatrixMarket(name, words, banner.group(2).equals("complex"), banner.group(3));
     long rows = words.count();

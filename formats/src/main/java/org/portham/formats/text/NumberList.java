@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 
 /** Numbers in the order read. It grows with what is there, never with what a file claims. */
 final class NumberList {

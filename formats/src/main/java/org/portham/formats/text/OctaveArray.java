@@ -1,27 +1,30 @@
 package org.portham.formats.text;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Sparse;
-import org.portham.formats.variables.Value;
 
-/** The headers and lines of one variable in Octave's text format. */
+/**
+ * One variable in Octave's text format.
+ *
+ * @param lines opens the lines that follow the variable's name
+ * @param start the number of the line with the name
+ * @param end the number of its last line
+ */
 record OctaveArray(
-    String name, Map<String, String> headers, List<String> lines, int start, int end) {
+    String name, Map<String, String> headers, Supplier<Lines> lines, int start, int end) {
 
   /** The type, without what makes no difference to its text. */
   String type() {
     return headers.getOrDefault("type", "").replaceAll("\\b(global|float|complex|u?int\\d+) ", "");
-  }
-
-  Words words() {
-    return new Words(lines, start, end);
   }
 
   long count(String header) {
@@ -33,7 +36,24 @@ record OctaveArray(
     return Long.parseLong(digits);
   }
 
-  long[] shape(Words words) {
+  long[] shape() {
+    try (Words words = new Words(lines.get(), end)) {
+      return shape(words);
+    }
+  }
+
+  /** The value, whose entries are read when it is used. */
+  Value deferred() {
+    if (type().endsWith("string")) {
+      return new Value.Deferred(this::text);
+    }
+    boolean sized = headers.containsKey("ndims") || headers.containsKey("rows");
+    return new Value.Deferred(
+        () ->
+            sized && type().endsWith("matrix") ? Dense.deferred(shape(), this::decode) : decode());
+  }
+
+  private long[] shape(Words words) {
     if (!headers.containsKey("ndims")) {
       return new long[] {count("rows"), count("columns")};
     }
@@ -42,14 +62,25 @@ record OctaveArray(
     return shape;
   }
 
-  Value decode() {
-    if (type().endsWith("string")) {
-      return new Value.Text(
-          lines.subList(start, end).stream()
-              .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-              .collect(Collectors.joining("\n")));
+  private Value text() {
+    List<String> text = new ArrayList<>();
+    try (Lines all = lines.get()) {
+      for (String line = all.next(); line != null && all.number() <= end; line = all.next()) {
+        if (!line.isBlank() && !line.strip().startsWith("#")) {
+          text.add(line.strip());
+        }
+      }
     }
-    Words words = words();
+    return new Value.Text(String.join("\n", text));
+  }
+
+  private Value decode() {
+    try (Words words = new Words(lines.get(), end)) {
+      return decode(words);
+    }
+  }
+
+  private Value decode(Words words) {
     Value value =
         switch (type()) {
           case "scalar", "bool" -> numbers(words, 1).byRows(name, 1, 1);
@@ -105,15 +136,18 @@ record OctaveArray(
     return matrix.value();
   }
 
+  /** A constant range, whose step is zero, has its length in place of its limit. */
   private Value range(Words words) {
     double base = words.real();
     double limit = words.real();
     double step = words.real();
-    // As in Octave, a limit that rounding has put just short of a step still includes it.
-    long count =
-        (long) Math.max(0, Math.floor((limit - base) / step * (1 + 3 * Math.ulp(1.0))) + 1);
-    Limits.requireShape(name, 1, count);
-    return new Dense(k -> base + k * step, null).columnMajor(1, count);
+    if (step != 0) {
+      return Dense.range(name, base, step, limit);
+    }
+    if (!(limit >= 0 && limit == Math.rint(limit))) {
+      throw words.fault(limit + " stands where the length of a constant range belongs");
+    }
+    return Dense.row(name, (long) limit, k -> base);
   }
 
   private static NumberList numbers(Words words, int count) {

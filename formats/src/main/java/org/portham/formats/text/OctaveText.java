@@ -9,49 +9,55 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /** Octave's default format: for each variable a name, a type, some more headers and the entries. */
 final class OctaveText {
   private static final Pattern HEADER = Pattern.compile("[#%] *([a-z_]+): *(.*)");
 
-  private final List<String> lines;
-  private int at;
+  /** The text of a small variable is kept. A larger one is read again if it is used. */
+  private static final int MOST_KEPT = 1 << 14;
 
-  private OctaveText(List<String> lines) {
+  private final FileSource source;
+  private final Lines lines;
+  private @Nullable String line;
+
+  private OctaveText(FileSource source, Lines lines) {
+    this.source = source;
     this.lines = lines;
+    line = lines.next();
   }
 
-  static Variables read(String text) {
-    OctaveText reader = new OctaveText(text.lines().map(String::strip).toList());
-    Variables variables = new Variables();
-    for (reader.skipToName(); reader.at < reader.lines.size(); reader.skipToName()) {
-      Map.Entry<String, Value> variable = reader.variable(0);
-      variables.put(variable.getKey(), variable.getValue());
+  static Variables read(FileSource source) {
+    try (Lines lines = Lines.of(source)) {
+      OctaveText reader = new OctaveText(source, lines);
+      Variables variables = new Variables();
+      reader.upToName("");
+      while (reader.line != null) {
+        Map.Entry<String, Value> variable = reader.variable(0);
+        variables.put(variable.getKey(), variable.getValue());
+      }
+      return variables;
     }
-    return variables;
   }
 
   /** Moves past one variable and all within it. */
   private Map.Entry<String, Value> variable(int depth) {
     Limits.requireDepth(depth);
-    skipToName();
-    if (at == lines.size()) {
+    if (line == null) {
       throw new InvalidInputException("the file ends within a struct or cell; it is truncated");
     }
-    String name = header(at++).orElseThrow().getValue();
-    Map<String, String> headers = new HashMap<>();
-    int start = at;
-    for (; at < lines.size() && !isName(at); at++) {
-      header(at).ifPresent(header -> headers.putIfAbsent(header.getKey(), header.getValue()));
-    }
-    OctaveArray array = new OctaveArray(name, headers, lines, start, at);
+    String name = header(line).orElseThrow().getValue();
+    line = lines.next();
+    OctaveArray array = upToName(name);
     String type = array.type();
     if (type.equals("cell")) {
-      long[] shape = array.shape(array.words());
+      long[] shape = array.shape();
       List<Value> cells = new ArrayList<>();
       for (double k = Arrays.stream(shape).asDoubleStream().reduce(1, (x, y) -> x * y);
           k > 0;
@@ -65,39 +71,53 @@ final class OctaveText {
               : new Value.Unusable("is a cell array"));
     }
     if (!Set.of("scalar struct", "struct", "class", "function handle").contains(type)) {
-      return Map.entry(name, new Value.Deferred(array::decode));
+      return Map.entry(name, array.deferred());
     }
+    boolean inCells = type.equals("struct") || type.equals("class");
     Variables fields = new Variables();
-    for (long k = headers.containsKey("length") ? array.count("length") : 0; k > 0; k--) {
+    for (long k = array.headers().containsKey("length") ? array.count("length") : 0; k > 0; k--) {
       Map.Entry<String, Value> field = variable(depth + 1);
-      fields.put(field.getKey(), type.equals("struct") ? only(field.getValue()) : field.getValue());
+      fields.put(field.getKey(), inCells ? only(field.getValue()) : field.getValue());
     }
     return Map.entry(
         name,
         type.endsWith("struct")
-            ? new Value.Struct(() -> fields)
-            : new Value.Instance(headers.getOrDefault("classname", type)));
+            ? new Value.Struct(fields::all)
+            : new Value.Instance(array.headers().getOrDefault("classname", type), fields::all));
   }
 
-  /** A field of a struct array is a cell array with one cell for each struct. */
+  /** A field of a struct array or an object is a cell array with one cell for each struct. */
   private static Value only(Value field) {
     return field instanceof Value.Cells cells && cells.values().size() == 1
         ? cells.values().get(0)
         : new Value.Unusable("belongs to an array of structs");
   }
 
-  private void skipToName() {
-    while (at < lines.size() && !isName(at)) {
-      at++;
+  /** Moves to the next line that names a variable, or to the end. */
+  private OctaveArray upToName(String name) {
+    int start = lines.number() - (line == null ? 0 : 1);
+    int end = start;
+    Map<String, String> headers = new HashMap<>();
+    StringBuilder kept = new StringBuilder();
+    for (; line != null; line = lines.next(), end++) {
+      Optional<Map.Entry<String, String>> header = header(line);
+      if (header.isPresent() && header.get().getKey().equals("name")) {
+        break;
+      }
+      header.ifPresent(entry -> headers.putIfAbsent(entry.getKey(), entry.getValue()));
+      if (kept.length() <= MOST_KEPT) {
+        kept.append(line, 0, Math.min(line.length(), MOST_KEPT)).append('\n');
+      }
     }
+    if (kept.length() > MOST_KEPT) {
+      return new OctaveArray(name, headers, () -> Lines.of(source).after(start), start, end);
+    }
+    String text = kept.toString();
+    return new OctaveArray(name, headers, () -> Lines.of(text, start), start, end);
   }
 
-  private boolean isName(int line) {
-    return header(line).filter(header -> header.getKey().equals("name")).isPresent();
-  }
-
-  private Optional<Map.Entry<String, String>> header(int line) {
-    Matcher header = HEADER.matcher(lines.get(line));
+  private static Optional<Map.Entry<String, String>> header(String line) {
+    Matcher header = HEADER.matcher(line.strip());
     return header.matches()
         ? Optional.of(Map.entry(header.group(1), header.group(2)))
         : Optional.empty();

@@ -9,9 +9,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
 import org.portham.formats.text.ScriptStatements.Statement;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 import org.portham.formats.variables.Variables;
 
 /**
@@ -42,9 +43,9 @@ final class Script {
 
   private Script() {}
 
-  static Variables read(String text) {
+  static Variables read(FileSource source) {
     Script script = new Script();
-    List<Statement> statements = ScriptStatements.of(text);
+    List<Statement> statements = ScriptStatements.of(source);
     for (int k = 0; k < statements.size(); k++) {
       Matcher first = NAME.matcher(statements.get(k).text());
       String word = first.lookingAt() ? first.group() : "";
@@ -133,7 +134,8 @@ final class Script {
             String name = path.substring(prefix.length(), dot < 0 ? path.length() : dot);
             if (!fields.has(name)) {
               fields.put(
-                  name, dot < 0 ? value : new Value.Struct(() -> fields(prefix + name + ".")));
+                  name,
+                  dot < 0 ? value : new Value.Struct(() -> fields(prefix + name + ".").all()));
             }
           }
         });

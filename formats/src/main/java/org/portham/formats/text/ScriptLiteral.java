@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 
 /** The right-hand sides that need no computing: numbers, matrices, cells of them, zeros and eye. */
 final class ScriptLiteral {

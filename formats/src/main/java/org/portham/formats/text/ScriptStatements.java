@@ -3,6 +3,7 @@ package org.portham.formats.text;
 import java.util.ArrayList;
 import java.util.List;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
 
 /** Cuts a MATLAB or Octave script into statements, without comments and continuations. */
 final class ScriptStatements {
@@ -17,18 +18,19 @@ final class ScriptStatements {
 
   private ScriptStatements() {}
 
-  static List<Statement> of(String script) {
+  static List<Statement> of(FileSource source) {
     ScriptStatements cutter = new ScriptStatements();
-    List<String> lines = script.lines().map(String::strip).toList();
     int comments = 0;
-    for (int k = 0; k < lines.size(); k++) {
-      String line = lines.get(k);
-      if (line.equals("%{") || line.equals("#{")) {
-        comments++;
-      } else if (comments > 0) {
-        comments -= line.equals("%}") || line.equals("#}") ? 1 : 0;
-      } else {
-        cutter.add(line, k + 1);
+    try (Lines lines = Lines.of(source)) {
+      for (String next = lines.next(); next != null; next = lines.next()) {
+        String line = next.strip();
+        if (line.equals("%{") || line.equals("#{")) {
+          comments++;
+        } else if (comments > 0) {
+          comments -= line.equals("%}") || line.equals("#}") ? 1 : 0;
+        } else {
+          cutter.add(line, lines.number());
+        }
       }
     }
     if (cutter.depth != 0) {

@@ -1,108 +1,135 @@
 package org.portham.formats.text;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
+import org.portham.formats.text.TableRows.Row;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Value;
 
 /** One matrix as CSV or as columns of text, perhaps below a title and beside row labels. */
 final class Table {
-  /** A spreadsheet's errors, such as #DIV/0! and #N/A, are cells and not comments. */
-  private static final Pattern COMMENT =
-      Pattern.compile("[\\s,;\"]*+(?:$|[%!]|//|#(?![A-Z/0]++[!?]|N/A))");
-
   private static final Pattern NUMBERS_ONLY =
       Pattern.compile("(?=\\D*+\\d)[\\d\\s,;.+\\-()\"eEdDij]++");
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("#[A-Z]|[^\\p{L}\\d]*+\\d");
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
-  private static final Pattern DECLARATION =
-      Pattern.compile("\"?sep=(.)\"?\\s*", Pattern.CASE_INSENSITIVE);
 
-  private record Row(int line, String text) {}
+  /**
+   * Where the numbers are.
+   *
+   * @param first the first row of numbers
+   * @param margin how many empty columns come first
+   * @param labels how many columns come before the numbers, with the empty ones
+   * @param labelled whether the labels are text
+   */
+  private record Layout(char separator, Row first, int margin, int labels, boolean labelled) {}
 
-  private final List<Row> rows = new ArrayList<>();
+  private final TableRows rows;
+  private final Row last;
   private final TableDialect dialect;
 
-  Table(String text) {
-    Optional<Character> declared = Optional.empty();
-    List<String> lines = text.lines().toList();
-    for (int k = 0; k < lines.size(); k++) {
-      Matcher declaration = DECLARATION.matcher(lines.get(k));
-      if (rows.isEmpty() && declaration.matches()) {
-        declared = Optional.of(declaration.group(1).charAt(0));
-      } else if (!COMMENT.matcher(lines.get(k)).lookingAt()) {
-        rows.add(new Row(k + 1, withoutTrailingSeparators(lines.get(k))));
-      }
-    }
-    if (rows.isEmpty()) {
-      throw new InvalidInputException("the file is empty but for comments and blank rows");
-    }
+  private Table(TableRows rows, Row last) {
+    this.rows = rows;
+    this.last = last;
     // With labels or NaN in every row, the last row is the best sample there is.
-    List<String> sample =
-        IntStream.range(0, rows.size())
-            .filter(k -> k == rows.size() - 1 || NUMBERS_ONLY.matcher(rows.get(k).text()).matches())
-            .mapToObj(k -> rows.get(k).text())
-            .toList();
-    dialect = TableDialect.of(sample, declared);
+    dialect =
+        TableDialect.of(
+            test ->
+                rows.first(
+                        row ->
+                            test.test(row.text())
+                                && (row.equals(last) || NUMBERS_ONLY.matcher(row.text()).matches()))
+                    .isPresent(),
+            rows.declared());
   }
 
-  DecimalMark mark() {
-    return dialect.mark();
+  static Table of(FileSource source) {
+    TableRows rows = new TableRows(source);
+    return new Table(
+        rows,
+        rows.last()
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "the file is empty but for comments and blank rows")));
+  }
+
+  static DecimalMark markOf(FileSource source) {
+    TableRows rows = new TableRows(source);
+    return rows.last()
+        .map(last -> new Table(rows, last).dialect.mark())
+        .orElse(DecimalMark.UNKNOWN);
   }
 
   /**
-   * The matrix.
+   * The matrix, whose numbers are read when it is used.
    *
    * @param neighbours what the other tables of a folder show, asked only if this one is in doubt
    */
   Value read(String name, Supplier<DecimalMark> neighbours) {
-    DecimalMark mark = mark() == DecimalMark.UNKNOWN ? neighbours.get() : mark();
-    boolean oneColumn =
-        mark() == DecimalMark.UNKNOWN && mark == DecimalMark.COMMA && dialect.separator() == ',';
-    char separator = oneColumn ? ' ' : dialect.separator();
-    List<String> last = TableDialect.split(rows.get(rows.size() - 1).text(), separator);
-    int margin = (int) last.stream().takeWhile(String::isEmpty).count();
-    boolean labelled = rows.size() > 1 && margin < last.size() - 1 && isText(last.get(margin));
-    int labels = margin + (labelled ? 1 : 0);
-    int first = 0;
-    while (first < rows.size() - 1
-        && isHeading(cells(first, separator), margin, labels, last.size())) {
-      first++;
-    }
-    // A header with an empty corner, as from pandas, marks a column of numbered labels.
-    if (first > 0 && hasEmptyCorner(cells(first - 1, separator), margin, last.size())) {
-      labels = margin + 1;
-    }
-    NumberList entries = new NumberList();
-    int width = cells(first, separator).size();
-    Limits.requireShape(name, rows.size() - first, Math.max(0, width - labels));
-    for (int k = first; k < rows.size(); k++) {
-      List<String> cells = cells(k, separator);
-      if (labelled && cells.size() > margin && isNumber(cells.get(margin))) {
-        throw fault(rows.size() - 1, Numerals.quoted(last.get(margin)) + " is not a number");
-      }
-      if (cells.size() != width || width <= labels) {
-        throw fault(k, "the row has " + cells.size() + " cells, but the first has " + width);
-      }
-      if (!cells.subList(0, margin).stream().allMatch(String::isEmpty)) {
-        throw fault(rows.size() - 1, "a cell is empty; write 0 if that is meant");
-      }
-      for (String cell : cells.subList(labels, width)) {
-        entries.add(number(cell, mark, k));
-      }
-    }
-    return entries.byRows(name, rows.size() - first, width - labels);
+    boolean inDoubt = dialect.mark() == DecimalMark.UNKNOWN;
+    DecimalMark mark = inDoubt ? neighbours.get() : dialect.mark();
+    boolean oneColumn = inDoubt && mark == DecimalMark.COMMA && dialect.separator() == ',';
+    Layout layout = layout(oneColumn ? ' ' : dialect.separator());
+    int height = last.index() + 1 - layout.first().index();
+    int width = cells(layout.first(), layout.separator()).size();
+    int columns = Math.max(0, width - layout.labels());
+    return new Value.Deferred(
+        new Value.Shape(height, columns),
+        () -> {
+          Limits.requireShape(name, height, columns);
+          NumberList entries = new NumberList();
+          rows.forEach(
+              row -> {
+                if (row.index() >= layout.first().index()) {
+                  numbersOf(row, layout, width)
+                      .forEach(cell -> entries.add(number(cell, mark, row)));
+                }
+              });
+          return entries.byRows(name, height, columns);
+        });
   }
 
-  private List<String> cells(int row, char separator) {
-    return TableDialect.split(rows.get(row).text(), separator);
+  private Layout layout(char separator) {
+    List<String> bottom = cells(last, separator);
+    int width = bottom.size();
+    int margin = (int) bottom.stream().takeWhile(String::isEmpty).count();
+    boolean labelled = last.index() > 0 && margin < width - 1 && isText(bottom.get(margin));
+    int labels = margin + (labelled ? 1 : 0);
+    Row first =
+        rows.first(row -> !isHeading(cells(row, separator), margin, labels, width)).orElse(last);
+    // A header with an empty corner, as from pandas, marks a column of numbered labels.
+    boolean numbered =
+        rows.first(row -> row.index() >= first.index() - 1)
+            .filter(header -> header.index() < first.index())
+            .filter(header -> hasEmptyCorner(cells(header, separator), margin, width))
+            .isPresent();
+    return new Layout(separator, first, margin, numbered ? margin + 1 : labels, labelled);
+  }
+
+  /** The cells of a row that hold its numbers. */
+  private List<String> numbersOf(Row row, Layout layout, int width) {
+    List<String> cells = cells(row, layout.separator());
+    int margin = layout.margin();
+    if (layout.labelled() && cells.size() > margin && isNumber(cells.get(margin))) {
+      throw last.fault(
+          Numerals.quoted(cells(last, layout.separator()).get(margin)) + " is not a number");
+    }
+    if (cells.size() != width || width <= layout.labels()) {
+      throw row.fault("the row has " + cells.size() + " cells, but the first has " + width);
+    }
+    if (!cells.subList(0, margin).stream().allMatch(String::isEmpty)) {
+      throw last.fault("a cell is empty; write 0 if that is meant");
+    }
+    return cells.subList(layout.labels(), width);
+  }
+
+  private static List<String> cells(Row row, char separator) {
+    return TableDialect.split(row.text(), separator);
   }
 
   /** A row of numbers with a slip in it is no heading: dropping it would hide the slip. */
@@ -136,34 +163,21 @@ final class Table {
     return Numerals.parse(cell.replace(',', '.')).isPresent();
   }
 
-  private Complex number(String cell, DecimalMark mark, int row) {
+  private static Complex number(String cell, DecimalMark mark, Row row) {
     if (cell.isEmpty()) {
-      throw fault(row, "a cell is empty; write 0 if that is meant");
+      throw row.fault("a cell is empty; write 0 if that is meant");
     }
     if (!isMarkClear(cell, mark) && isNumber(cell.replace(".", "").replace(",", ""))) {
-      throw fault(
-          row,
+      throw row.fault(
           Numerals.quoted(cell)
               + " is ambiguous: its mark may begin a fraction or group thousands. "
               + "Save the table with decimal points and without grouping");
     }
     return Numerals.parse(cell.replace(',', '.'))
-        .orElseThrow(() -> fault(row, Numerals.quoted(cell) + " is not a number"));
+        .orElseThrow(() -> row.fault(Numerals.quoted(cell) + " is not a number"));
   }
 
   private static boolean isMarkClear(String cell, DecimalMark mark) {
     return cell.indexOf(mark == DecimalMark.COMMA ? '.' : ',') < 0;
-  }
-
-  private InvalidInputException fault(int row, String cause) {
-    return new InvalidInputException("line " + rows.get(row).line() + ": " + cause);
-  }
-
-  private static String withoutTrailingSeparators(String line) {
-    int end = line.length();
-    while (end > 0 && " \t,;".indexOf(line.charAt(end - 1)) >= 0) {
-      end--;
-    }
-    return line.substring(0, end);
   }
 }

@@ -3,6 +3,7 @@ package org.portham.formats.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -23,23 +24,32 @@ record TableDialect(char separator, DecimalMark mark) {
   private static final Pattern SURELY_COMMA = Pattern.compile(NOT_GROUPING.formatted(","));
   private static final Pattern SURELY_POINT = Pattern.compile(NOT_GROUPING.formatted("."));
 
+  /** The rows of numbers, which are too many to keep. */
+  @FunctionalInterface
+  interface Sample {
+    boolean any(Predicate<String> test);
+
+    default boolean has(String part) {
+      return any(row -> row.contains(part));
+    }
+  }
+
   /** The separator is a comma and the mark unknown if each row, like 1,5, reads either way. */
-  static TableDialect of(List<String> rows, Optional<Character> declared) {
+  static TableDialect of(Sample rows, Optional<Character> declared) {
     char separator = declared.orElseGet(() -> separatorOf(rows));
-    List<String> cells =
-        separator == ',' ? rows.stream().filter(row -> row.contains("\"")).toList() : rows;
-    if (cells.stream()
-        .flatMap(row -> split(row, separator).stream())
-        .anyMatch(cell -> SURELY_COMMA.matcher(cell).find())) {
+    if (rows.any(
+        row ->
+            row.contains(separator == ',' ? "\"" : ",")
+                && split(row, separator).stream().anyMatch(SURELY_COMMA.asPredicate()))) {
       return new TableDialect(separator, DecimalMark.COMMA);
     }
-    if (separator == ';' && !anyContains(rows, ".")) {
+    if (separator == ';' && !rows.has(".")) {
       return new TableDialect(separator, DecimalMark.COMMA);
     }
     boolean point =
         separator == ','
-            ? declared.isPresent() || !rows.stream().allMatch(ONE_NUMBER.asMatchPredicate())
-            : rows.stream().anyMatch(SURELY_POINT.asPredicate());
+            ? declared.isPresent() || rows.any(ONE_NUMBER.asMatchPredicate().negate())
+            : rows.any(SURELY_POINT.asPredicate());
     return new TableDialect(separator, point ? DecimalMark.POINT : DecimalMark.UNKNOWN);
   }
 
@@ -62,20 +72,17 @@ record TableDialect(char separator, DecimalMark mark) {
     return cells;
   }
 
-  private static char separatorOf(List<String> rows) {
-    if (anyContains(rows, ";")) {
+  private static char separatorOf(Sample rows) {
+    if (rows.has(";")) {
       return ';';
     }
-    if (rows.stream().anyMatch(BLANK_AT_COMMA.asPredicate())) {
+    if (rows.any(row -> row.contains(",") && BLANK_AT_COMMA.matcher(row).find())) {
       return ',';
     }
-    if (rows.stream().anyMatch(BLANK_BETWEEN.asPredicate()) || anyContains(rows, "\t\t")) {
+    if (rows.any(
+        row -> row.contains("\t\t") || (row.contains(" ") && BLANK_BETWEEN.matcher(row).find()))) {
       return ' ';
     }
-    return anyContains(rows, "\t") ? '\t' : anyContains(rows, ",") ? ',' : ' ';
-  }
-
-  private static boolean anyContains(List<String> rows, String part) {
-    return rows.stream().anyMatch(row -> row.contains(part));
+    return rows.has("\t") ? '\t' : rows.has(",") ? ',' : ' ';
   }
 }

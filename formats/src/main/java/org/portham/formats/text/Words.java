@@ -1,21 +1,19 @@
 package org.portham.formats.text;
 
-import java.util.List;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 
 /** The words of some lines, one after the other, for formats that state their counts. */
-final class Words {
-  private final List<String> lines;
-  private final int end;
-  private int line;
+final class Words implements AutoCloseable {
+  private final Lines lines;
+  private final int last;
+  private String text = "";
   private int at;
 
-  /** The lines from one index up to another. Those that begin with % or # are comments. */
-  Words(List<String> lines, int start, int end) {
+  /** The next lines, up to the one of this number. Those that begin with % or # are comments. */
+  Words(Lines lines, int last) {
     this.lines = lines;
-    this.end = end;
-    line = start;
+    this.last = last;
   }
 
   Complex number() {
@@ -48,15 +46,21 @@ final class Words {
   }
 
   InvalidInputException fault(String cause) {
-    return new InvalidInputException("line " + (line + 1) + ": " + cause);
+    return new InvalidInputException("line " + lines.number() + ": " + cause);
+  }
+
+  @Override
+  public void close() {
+    lines.close();
   }
 
   private String next() {
     if (!hasNext()) {
       throw new InvalidInputException(
-          "the entries end after line " + end + ", before the announced number; is it truncated?");
+          "the entries end after line "
+              + lines.number()
+              + ", before the announced number; is it truncated?");
     }
-    String text = lines.get(line);
     int start = at;
     while (at < text.length() && text.charAt(at) > ' ') {
       at++;
@@ -65,15 +69,19 @@ final class Words {
   }
 
   private boolean hasNext() {
-    for (; line < end; line++, at = 0) {
-      String text = lines.get(line);
+    while (true) {
       while (at < text.length() && text.charAt(at) <= ' ') {
         at++;
       }
       if (at < text.length() && text.charAt(at) != '%' && text.charAt(at) != '#') {
         return true;
       }
+      String line = lines.number() < last ? lines.next() : null;
+      if (line == null) {
+        return false;
+      }
+      text = line;
+      at = 0;
     }
-    return false;
   }
 }

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 
 /**
  * The entries of an array, by their place in the file.
@@ -14,6 +16,30 @@ import org.portham.api.Matrix;
  * @param im absent for a real array
  */
 public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
+
+  /** An array of this shape that is read when it is used. Further dimensions count as columns. */
+  public static Value deferred(long[] shape, Supplier<Value> decoder) {
+    double columns = Arrays.stream(shape).skip(1).asDoubleStream().reduce(1, (x, y) -> x * y);
+    long rows = shape.length == 0 ? 1 : shape[0];
+    return new Value.Deferred(new Value.Shape(rows, (long) columns), decoder);
+  }
+
+  /** The row base:step:limit of MATLAB and Octave. */
+  public static Value range(String name, double base, double step, double limit) {
+    if (!Double.isFinite(base + step + limit)) {
+      return new Value.Unusable("is a range that is not finite");
+    }
+    // As there, a limit that rounding has put just short of a step still includes it.
+    double steps = step == 0 ? -1 : Math.floor((limit - base) / step * (1 + 3 * Math.ulp(1.0)));
+    return row(name, (long) Math.max(0, steps + 1), k -> base + k * step);
+  }
+
+  /** A row that is made when it is used. */
+  public static Value row(String name, long length, IntToDoubleFunction entries) {
+    return new Value.Deferred(
+        new Value.Shape(1, length),
+        () -> new Dense(entries, null).columnMajor(1, Limits.requireShape(name, 1, length)));
+  }
 
   /** The array whose first index runs fastest, as in MATLAB. The shape must be within limits. */
   public Value columnMajor(long... shape) {

@@ -14,18 +14,13 @@ public final class Limits {
   public static final int DEEPEST = 32;
 
   private static final int MOST_CELLS = 1_000_000;
-  private static final int LARGEST_FILE = 2_000_000_000;
-
-  /** The cause of a refusal that says nothing against the file but that an array is large. */
-  public static final class TooManyEntries extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
+  private static final int LARGEST_VARIABLE = 2_000_000_000;
 
   private Limits() {}
 
-  /** The most bytes that a file, or one unpacked variable, may have. */
-  public static int largestFile() {
-    return (int) Math.min(LARGEST_FILE, Runtime.getRuntime().maxMemory() / 4);
+  /** The most bytes that one unpacked variable may have. */
+  private static int largestVariable() {
+    return (int) Math.min(LARGEST_VARIABLE, Runtime.getRuntime().maxMemory() / 4);
   }
 
   /** The most entries of one array. */
@@ -34,13 +29,10 @@ public final class Limits {
     return Math.min(fitting, (long) LARGEST_ORDER * LARGEST_ORDER);
   }
 
-  public static void requireFileSize(long bytes) {
-    if (bytes < 0 || bytes > largestFile()) {
+  public static void requireUnpackedSize(long bytes) {
+    if (bytes < 0 || bytes > largestVariable()) {
       throw new InvalidInputException(
-          "it holds more than the "
-              + largestFile() / 1_000_000
-              + " MB that can be read"
-              + (largestFile() < LARGEST_FILE ? " with this much Java heap" : ""));
+          "a variable unpacks to more than the " + largestVariable() / 1_000_000 + " MB that fit");
     }
   }
 
@@ -63,8 +55,7 @@ public final class Limits {
                   ? ", and the limit is " + LARGEST_ORDER + " rows or columns"
                   : ", too large for the Java heap of "
                       + Runtime.getRuntime().maxMemory() / 1_000_000
-                      + " MB"),
-          new TooManyEntries());
+                      + " MB"));
     }
     return (int) entries;
   }

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 
 /** Collects the entries of a matrix in any order. Entries at the same place add up. */
 public final class Sparse {

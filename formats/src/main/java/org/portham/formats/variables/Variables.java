@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.spi.Value;
 
 /** A file's variables in order. Asking for one that is missing or unfit says so by name. */
 public final class Variables {
@@ -18,6 +19,16 @@ public final class Variables {
   private static final int MOST_LISTED = 20;
 
   private final Map<String, Value> values = new LinkedHashMap<>();
+
+  public static Variables of(Map<String, Value> values) {
+    Variables variables = new Variables();
+    variables.values.putAll(values);
+    return variables;
+  }
+
+  public static Variables of(Value.Struct struct) {
+    return of(struct.fields().get());
+  }
 
   /** Adds a variable. A repeated name is ambiguous, and so becomes unusable. */
   public Variables put(String name, Value value) {
@@ -54,7 +65,7 @@ public final class Variables {
   public Optional<Value> find(String path) {
     int dot = path.indexOf('.');
     if (!has(path) && dot > 0 && values.get(path.substring(0, dot)) instanceof Value.Struct owner) {
-      return owner.fields().get().find(path.substring(dot + 1));
+      return of(owner).find(path.substring(dot + 1));
     }
     return Optional.ofNullable(values.get(path));
   }
@@ -81,7 +92,12 @@ public final class Variables {
 
   /** Whether the variable exists and is a matrix of this shape. */
   public boolean hasShape(String name, int rows, int columns) {
-    return hasMatrix(name) && matrix(name).rows() == rows && matrix(name).columns() == columns;
+    return shape(name).equals(Optional.of(new Value.Shape(rows, columns))) && hasMatrix(name);
+  }
+
+  /** The shape of a variable that is an array of numbers, which need not be read for that. */
+  public Optional<Value.Shape> shape(String name) {
+    return find(name).flatMap(Value::shape);
   }
 
   public Matrix matrix(String name) {

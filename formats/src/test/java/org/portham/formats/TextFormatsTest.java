@@ -22,7 +22,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 
 /** In the samples, ~ ends a line and ` is a double quote. */
-class TextFilesTest {
+class TextFormatsTest {
   private static final Matrix MATRIX = Matrix.of(new double[] {-1.5, 20}, new double[] {0.25, -3});
 
   @TempDir Path folder;

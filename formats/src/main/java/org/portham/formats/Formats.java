@@ -1,0 +1,155 @@
+package org.portham.formats;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.portham.api.Certificate;
+import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.Realization;
+import org.portham.api.StorageForm;
+import org.portham.api.spi.FileContent;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.FormatProvider;
+import org.portham.formats.text.MatrixMarketFormat;
+import org.portham.formats.variables.Variables;
+
+/**
+ * Reads and writes models and results with a set of format providers: {@code
+ * Formats.load().read(FileSource.of(path), ReadOptions.DEFAULT).system()}.
+ *
+ * <p>Immutable and thread-safe. Bad input is an {@link InvalidInputException} that names the file.
+ * A provider's own fault is an {@link org.portham.api.UnreliableResultException} that names the
+ * provider, or only a note if another provider reads the file.
+ */
+public final class Formats {
+  private final FormatChoice choice;
+
+  private Formats(FormatChoice choice) {
+    this.choice = choice;
+  }
+
+  /** With the built-in formats and those that {@link java.util.ServiceLoader} finds. */
+  public static Formats load() {
+    return of(FormatDiscovery.providers());
+  }
+
+  /** With these providers and no others. */
+  public static Formats of(List<? extends FormatProvider> providers) {
+    return new Formats(new FormatChoice(providers));
+  }
+
+  /** The system in a file, folder or stream. */
+  public LoadedModel read(FileSource source, ReadOptions options) {
+    return interpret(
+        source.withPart(options.struct), content -> ModelFiles.modelOf(content, options));
+  }
+
+  /** One more matrix from a model's file: from beside the model if it is there. */
+  public Matrix readMatrix(FileSource source, String name, ReadOptions options) {
+    return interpret(
+        source,
+        content -> {
+          Variables top = Variables.of(content.variables());
+          Variables beside = new ModelSearch(top, options).scope().variables();
+          return (beside.has(name) ? beside : top).matrix(name);
+        });
+  }
+
+  /** What a saved realization claims. Nothing but its shapes has been checked. */
+  public Certificate readResult(FileSource source) {
+    return interpret(source, content -> ResultFiles.certificate(Variables.of(content.variables())));
+  }
+
+  /**
+   * Writes every variable of a result in another format.
+   *
+   * @return false, with nothing written, if the source is no result
+   */
+  public boolean copyResult(FileSource source, FileTarget target) {
+    Optional<Variables> copy =
+        interpret(source, content -> ResultFiles.copyOf(Variables.of(content.variables())));
+    copy.ifPresent(variables -> write(variables, Optional.empty(), target));
+    return copy.isPresent();
+  }
+
+  /** Writes A, B, C and D, or A if there are no ports. */
+  public void write(Model model, FileTarget target) {
+    write(ModelFiles.variablesOf(model), Optional.of(model), target);
+  }
+
+  /** Writes a realization with its evidence. The file also serves as a model file. */
+  public void write(Realization realization, Feedthrough meaning, FileTarget target) {
+    Model realized = realization.certificate().realized();
+    write(ResultFiles.variablesOf(realization, meaning), Optional.of(realized), target);
+  }
+
+  /** Writes the form that a caller's X gives. It claims no optimality, so it has no bracket. */
+  public void write(StorageForm result, Feedthrough meaning, FileTarget target) {
+    write(ResultFiles.variablesOf(result, meaning), Optional.of(result.form().toModel()), target);
+  }
+
+  /** Writes named matrices in the map's order, and the format version. */
+  public void write(Map<String, Matrix> matrices, FileTarget target) {
+    write(ResultFiles.variablesOf(matrices), Optional.empty(), target);
+  }
+
+  /**
+   * The same for matrices that describe a system, which a format such as a netlist writes instead.
+   */
+  public void write(Map<String, Matrix> matrices, LinearSystem system, FileTarget target) {
+    write(ResultFiles.variablesOf(matrices), Optional.of(system), target);
+  }
+
+  /**
+   * Refuses now a target that writing would refuse later.
+   *
+   * @throws InvalidInputException if its format is unknown, or it is in the way or read-only
+   */
+  public void requireWritable(FileTarget target) {
+    Optional<Path> folder = target.file().filter(Files::isDirectory);
+    String format = target.format().orElse(target.fileName()).toLowerCase(Locale.ROOT);
+    if (folder.isPresent() && ("." + format).endsWith("." + MatrixMarketFormat.ID)) {
+      FileFaults.writing(target.name(), () -> WholeFolder.requireReplaceable(folder.get()));
+      target.requireAccess();
+    } else {
+      target.requireWritable();
+    }
+    choice.writerOf(target);
+  }
+
+  private <T> T interpret(FileSource source, Function<FileContent, T> interpretation) {
+    return FileFaults.reading(source.name(), () -> interpretation.apply(choice.read(source)));
+  }
+
+  private void write(Variables variables, Optional<LinearSystem> system, FileTarget target) {
+    for (String name : variables.names()) {
+      if (!name.matches("[A-Za-z]\\w{0,62}")) {
+        throw new InvalidInputException(
+            target.name() + ": '" + name + "' cannot be a variable's name");
+      }
+    }
+    GuardedFormat format = choice.writerOf(target);
+    Optional<Path> folder =
+        target
+            .file()
+            .filter(path -> format.id().equals(MatrixMarketFormat.ID))
+            .filter(path -> Files.isDirectory(path) || !variables.names().equals(Set.of("A")));
+    if (folder.isPresent()) {
+      FileFaults.writing(
+          target.name(),
+          () -> WholeFolder.write(folder.get(), draft -> MatrixFolder.write(variables, draft)));
+    } else {
+      FileContent content = new FileContent(variables.all(), system, List.of());
+      String stem = target.fileName().replaceFirst("\\.[^.]*$", "");
+      target.write(out -> format.write(content, stem, out));
+    }
+  }
+}
