@@ -1,9 +1,10 @@
-package org.portham.distribution;
+package org.portham.core.realization;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.portham.core.SimpleSolver.PORTHAM;
 
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,14 +19,12 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Realization;
 import org.portham.api.Verdict;
-import org.portham.core.Portham;
 import org.portham.linalg.ejml.EjmlProvider;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
 
 /** Models of margin zero, and hidden states. */
 class BoundaryTest {
-  private static final Portham PORTHAM = Portham.load();
   private static final Model UNDAMPED = Models.massSpringChain(5, 1, 0, 0);
   private static final Matrix SECOND = Matrix.identity(2).column(1);
 

@@ -1,9 +1,10 @@
-package org.portham.distribution;
+package org.portham.core.radius;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.portham.core.SimpleSolver.PORTHAM;
 
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -21,13 +22,11 @@ import org.portham.api.Realization;
 import org.portham.api.StorageForm;
 import org.portham.api.StorageRadius;
 import org.portham.api.Verdict;
-import org.portham.core.Portham;
 import org.portham.linalg.ejml.EjmlProvider;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
 
 class RadiiTest {
-  private static final Portham PORTHAM = Portham.load();
 
   @Property(seed = "31", tries = 40)
   void theRadiusAsGivenIsAttainedAndCertified(

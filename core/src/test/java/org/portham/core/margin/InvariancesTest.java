@@ -1,7 +1,8 @@
-package org.portham.distribution;
+package org.portham.core.margin;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.portham.core.SimpleSolver.PORTHAM;
 
 import java.util.Arrays;
 import net.jqwik.api.Arbitraries;
@@ -24,9 +25,8 @@ import org.portham.testkit.RandomMatrices;
 /** What the mathematics says about Ξ, on models with no structure at all. */
 @PropertyDefaults(tries = 40)
 class InvariancesTest {
-  private static final Portham PORTHAM = Portham.load();
 
-  record Case(long seed, int states, int ports, boolean complex, String solver, String backend) {
+  record Case(long seed, int states, int ports, boolean complex, String backend) {
     RandomMatrices random(int stream) {
       return complex
           ? RandomMatrices.complex(31 * seed + stream)
@@ -40,7 +40,7 @@ class InvariancesTest {
     }
 
     Portham portham() {
-      return PORTHAM.withSolver(solver).withBackend(backend);
+      return PORTHAM.withBackend(backend);
     }
 
     Margin margin() {
@@ -55,7 +55,6 @@ class InvariancesTest {
             Arbitraries.integers().between(1, 9),
             Arbitraries.integers().between(1, 4),
             Arbitraries.of(false, true),
-            Arbitraries.of("hec", "improved", "bisection"),
             Arbitraries.of("ejml", "lapack"))
         .as(Case::new);
   }
