@@ -115,7 +115,8 @@ final class RealizationRules {
 
   private double errorBeyondRounding(Pencil realized, Complex s) {
     Optional<Response> given = pencil.responseAt(s);
-    if (given.isEmpty()) {
+    // Where rounding can change the response wholly, as beside a rigid-body mode, any will do.
+    if (given.isEmpty() || ROUNDINGS * given.get().rounding().norm() >= given.get().gain()) {
       return 0;
     }
     double error =

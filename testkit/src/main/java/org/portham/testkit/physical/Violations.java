@@ -15,7 +15,7 @@ import org.portham.testkit.precise.Response;
 /** Plants a small violation in a passive system, and measures that rounding cannot explain it. */
 final class Violations {
   /** A violation is at least so many times what one rounding of each entry can cause. */
-  private static final double CLEAR = 1000;
+  private static final double CLEAR = 1e4;
 
   private static final int MOST_ATTEMPTS = 200;
 

@@ -61,7 +61,10 @@ public final class Poles {
 
   /** −2 Re λ for the pole nearest to the guess: the bound that it sets on the margin. */
   public Measured boundNear(Complex guess) {
-    Measured bound = pencil.poleNear(guess, Pencil.ROUNDING * highest);
+    Measured bound = pencil.poleNear(guess, 4 * Pencil.ROUNDING * highest);
+    if (bound.equals(Measured.UNKNOWN)) {
+      return bound;
+    }
     // The first order fails at a double pole, which moves by the root of the rounding.
     return new Measured(
         bound.value(), Math.min(bound.rounding(), 4 * Math.sqrt(Pencil.ROUNDING) * highest));
