@@ -103,6 +103,7 @@ public final class Judge {
             "stability: called unstable, but no pole is so beyond its rounding");
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The testkit does without Error Prone's annotations.
   static Optional<String> faultIf(boolean broken, String format, Object... figures) {
     return broken ? Optional.of(format.formatted(figures)) : Optional.empty();
   }

@@ -130,7 +130,14 @@ public final class Pencil {
                   left.times(termsAt(s, right).plus(b.terms))
                       .plus(c.terms.times(right))
                       .plus(d.terms);
-              return new Response(c.value.times(states).plus(d.value), terms.times(ROUNDING));
+              // An entry that the pattern of A fixes at zero has only our own arithmetic's error.
+              double own = ROUNDING * c.terms.norm() * right.norm();
+              return new Response(
+                  c.value.times(states).plus(d.value),
+                  Matrix.generate(
+                      terms.rows(),
+                      terms.columns(),
+                      (i, j) -> ROUNDING * (terms.real(i, j) + own)));
             });
   }
 

@@ -65,9 +65,11 @@ public final class Poles {
     if (bound.equals(Measured.UNKNOWN)) {
       return bound;
     }
+    // A pole that the pattern of A fixes at zero has only the error of our own arithmetic.
+    double rounding = bound.rounding() + Pencil.ROUNDING * Pencil.ROUNDING * highest;
     // The first order fails at a double pole, which moves by the root of the rounding.
     return new Measured(
-        bound.value(), Math.min(bound.rounding(), 4 * Math.sqrt(Pencil.ROUNDING) * highest));
+        bound.value(), Math.min(rounding, 4 * Math.sqrt(Pencil.ROUNDING) * highest));
   }
 
   /** The bounds that the rightmost few poles set. */

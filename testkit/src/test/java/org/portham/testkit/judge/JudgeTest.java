@@ -24,6 +24,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Passivity;
 import org.portham.api.PortHamiltonian;
+import org.portham.testkit.physical.Family;
 import org.portham.testkit.physical.Variant;
 
 class JudgeTest {
@@ -69,6 +70,15 @@ class JudgeTest {
     Limit pole = new Limit.Pole(new Complex(-1, 0));
     assertRight(slow.faultIn(bracket(2, pole)));
     assertFault("lower end", slow.faultIn(bracket(2.1, pole)));
+  }
+
+  /** Among these is a pole that is exactly zero, and that the judge computes as 5e-27. */
+  @Test
+  void doesNotBlameItsOwnRounding() {
+    for (long seed = 170; seed < 180; seed++) {
+      Judge judge = new Judge(Family.CIRCUIT.generate(seed, Variant.PASSIVE));
+      assertRight(judge.faultIn(new Bracket(0, 0, 1000, new Limit.Feedthrough())));
+    }
   }
 
   @Test
