@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.Terminal;
 import org.portham.core.Portham;
 import org.portham.core.ProviderRegistry;
@@ -36,7 +37,11 @@ public final class Main {
     } finally {
       finished.countDown();
     }
-    System.exit(status);
+    // The launcher must tell this answer from a Java that did not start, which also ends with 1.
+    System.exit(
+        status == ExitStatus.ANSWER_IS_NO
+            ? Integer.getInteger("portham.statusOfNo", status)
+            : status);
   }
 
   /** The launcher names the plugins folder, which need not exist. */

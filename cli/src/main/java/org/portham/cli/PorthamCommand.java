@@ -1,7 +1,6 @@
 package org.portham.cli;
 
 import java.nio.file.Path;
-import java.util.ServiceConfigurationError;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +68,18 @@ final class PorthamCommand implements Invocation {
   }
 
   int run(String... arguments) {
+    int status = execute(arguments);
+    if (terminal.out.checkError()) {
+      terminal.error("The result could not be written to standard output");
+      return Math.max(status, ExitStatus.BAD_INPUT);
+    }
+    return status;
+  }
+
+  private int execute(String... arguments) {
     try {
       return parser(arguments)
+          .setExitCodeExceptionMapper(fault -> ExitStatus.UNRELIABLE)
           .setOut(terminal.out)
           .setErr(terminal.err)
           .setParameterExceptionHandler((fault, unused) -> usageError(fault))
@@ -80,7 +89,8 @@ final class PorthamCommand implements Invocation {
       terminal.error(
           "The model needs more memory than the Java heap has; raise it with PORTHAM_OPTS=-Xmx<size>");
       return ExitStatus.BAD_INPUT;
-    } catch (LinkageError | ServiceConfigurationError | StackOverflowError fault) {
+    } catch (RuntimeException | Error fault) {
+      // Uncaught, it would end Java with the status of the answer "no".
       return failure(fault);
     } finally {
       terminal.endProgress();

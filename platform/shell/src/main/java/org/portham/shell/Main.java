@@ -27,7 +27,9 @@ public final class Main {
       Messages.error("The shell cannot run: " + fault);
       status = ShellException.STATUS;
     }
-    System.exit(status);
+    // The launcher must tell the answer "no" from a Java that did not start, which also ends with
+    // 1.
+    System.exit(status == 1 ? Integer.getInteger("portham.statusOfNo", status) : status);
   }
 
   private static int run(Path plugins) throws IOException, BundleException, InterruptedException {
