@@ -1,5 +1,6 @@
 package org.portham.api;
 
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -19,6 +20,8 @@ public record Bracket(
    * @throws IllegalArgumentException unless lower ≤ estimate ≤ upper and all are finite
    */
   public Bracket {
+    Objects.requireNonNull(limit, "the bracket has no witness for its upper end");
+    Objects.requireNonNull(storage, "the bracket's storage matrix is null, and not empty");
     if (!(lower <= estimate && estimate <= upper && Double.isFinite(upper - lower))) {
       throw new IllegalArgumentException(
           "Not a bracket: lower " + lower + ", estimate " + estimate + ", upper " + upper);

@@ -2,7 +2,10 @@ package org.portham.api;
 
 import java.time.Duration;
 
-/** When an iterative repair must stop, converged or not. Whichever limit comes first applies. */
+/**
+ * When a search must stop. Whichever limit comes first applies. A repair then returns its best
+ * result so far, and a solver fails.
+ */
 public record Budget(long iterations, Duration time) {
 
   public static final Budget DEFAULT = new Budget(20_000, Duration.ofSeconds(60));

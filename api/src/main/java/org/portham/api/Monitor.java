@@ -1,6 +1,9 @@
 package org.portham.api;
 
-/** Watches a computation and can stop it. Its methods run on the computing thread. */
+/**
+ * Watches a computation and can stop it. Its methods run on the computing thread, which in a repair
+ * or under a budget is not always the caller's.
+ */
 public interface Monitor {
 
   /** Ignores progress and warnings, and never cancels. */

@@ -39,7 +39,7 @@ public final class UnreliableResultException extends PorthamException {
         failed(provider, report.getMessage()), report, provider, false, null);
   }
 
-  /** A provider broke its contract: it crashed, returned nothing or did not return. */
+  /** A provider broke its contract: it crashed, returned nothing or did not return in time. */
   public static UnreliableResultException faultOf(
       String provider, String how, @Nullable Throwable cause) {
     return new UnreliableResultException(failed(provider, how), cause, provider, true, null);

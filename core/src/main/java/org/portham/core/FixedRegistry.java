@@ -1,36 +1,53 @@
 package org.portham.core;
 
 import java.util.List;
-import java.util.function.Function;
 import org.portham.api.spi.Provider;
+import org.portham.api.spi.ProviderKind;
+import org.portham.core.provider.Catalog;
+import org.portham.core.provider.Catalog.Source;
+import org.portham.core.provider.Catalog.Unloaded;
 
-/** A registry that never changes. */
-record FixedRegistry(List<Provider> all, Function<Provider, Origin> origins, List<Failure> failures)
-    implements ProviderRegistry {
+/** A registry that never changes: the published face of a {@link Catalog}. */
+record FixedRegistry(Catalog catalog) implements ProviderRegistry {
 
-  FixedRegistry(List<Provider> all) {
-    this(all, provider -> Origins.of(provider.getClass()), List.of());
-  }
-
-  static ProviderRegistry copyOf(ProviderRegistry registry) {
-    if (registry instanceof FixedRegistry) {
-      return registry;
+  /** What any registry holds at this moment. */
+  static Catalog snapshotOf(ProviderRegistry registry) {
+    if (registry instanceof FixedRegistry fixed) {
+      return fixed.catalog;
     }
-    List<Provider> all =
-        Kind.ALL.stream()
+    return new Catalog(
+        ProviderKind.ALL.stream()
             .<Provider>flatMap(kind -> registry.providers(kind.type()).stream())
             .distinct()
-            .toList();
-    return new FixedRegistry(all, registry::origin, registry.failures());
+            .toList(),
+        provider -> sourceOf(registry.origin(provider)),
+        registry.failures().stream()
+            .map(failure -> new Unloaded(sourceOf(failure.origin()), failure.reason()))
+            .toList());
+  }
+
+  static Origin originOf(Source source) {
+    return new Origin(source.location(), source.version());
+  }
+
+  private static Source sourceOf(Origin origin) {
+    return new Source(origin.location(), origin.version());
   }
 
   @Override
   public <P extends Provider> List<P> providers(Class<P> kind) {
-    return all.stream().filter(kind::isInstance).map(kind::cast).toList();
+    return catalog.providers(kind);
   }
 
   @Override
   public Origin origin(Provider provider) {
-    return origins.apply(provider);
+    return originOf(catalog.sources().apply(provider));
+  }
+
+  @Override
+  public List<Failure> failures() {
+    return catalog.unloaded().stream()
+        .map(plugin -> new Failure(originOf(plugin.source()), plugin.reason()))
+        .toList();
   }
 }

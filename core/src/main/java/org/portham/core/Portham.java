@@ -1,8 +1,12 @@
 package org.portham.core;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.portham.api.Budget;
 import org.portham.api.Certificate;
@@ -27,9 +31,13 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.PassivityRadiusSolver;
+import org.portham.api.spi.Provider;
+import org.portham.api.spi.ProviderKind;
 import org.portham.api.spi.Regularizer;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
+import org.portham.core.provider.Providers;
+import org.portham.core.provider.TimeLimit;
 import org.portham.core.repair.RepairCheck;
 
 /**
@@ -40,11 +48,13 @@ import org.portham.core.repair.RepairCheck;
  * UnreliableResultException} if the check fails and {@link CancellationException} if it is stopped.
  */
 public final class Portham {
-  private final Providers providers;
+  private final ProviderRegistry registry;
+  private final Set<String> warned;
   private final Settings settings;
 
-  private Portham(Providers providers, Settings settings) {
-    this.providers = providers;
+  private Portham(ProviderRegistry registry, Set<String> warned, Settings settings) {
+    this.registry = registry;
+    this.warned = warned;
     this.settings = settings;
   }
 
@@ -55,7 +65,7 @@ public final class Portham {
 
   /** With the providers of this registry. */
   public static Portham of(ProviderRegistry registry) {
-    return new Portham(new Providers(registry), new Settings());
+    return new Portham(registry, ConcurrentHashMap.newKeySet(), new Settings());
   }
 
   /** Uses the solver with this id, and not the best one for each model. */
@@ -73,12 +83,20 @@ public final class Portham {
     return with(copy -> copy.regularizer = id);
   }
 
-  /** Asks for a bracket of this width relative to |Ξ|. The default is 1e-8. */
+  /**
+   * Asks for a bracket of this width relative to |Ξ|. The default is 1e-8.
+   *
+   * @throws InvalidInputException unless it lies between 1e-15 and 0.5
+   */
   public Portham withTolerance(double tolerance) {
+    Context.requireUsableTolerance(tolerance);
     return with(copy -> copy.tolerance = tolerance);
   }
 
-  /** Limits the iterative repairs. */
+  /**
+   * Limits each operation's search: a repair then returns its best result, and a solver fails. By
+   * default a solver has no limit, and a repair has {@link Budget#DEFAULT}.
+   */
   public Portham withBudget(Budget budget) {
     return with(copy -> copy.budget = budget);
   }
@@ -89,7 +107,12 @@ public final class Portham {
   }
 
   public ProviderRegistry registry() {
-    return providers.registry();
+    return registry;
+  }
+
+  /** The providers of one kind, without those whose id is missing or taken, which get a warning. */
+  public <P extends Provider> List<P> providers(ProviderKind<P> kind) {
+    return present().all(kind);
   }
 
   /** Turns other descriptions of a system into a model, with this instance's back end. */
@@ -166,10 +189,11 @@ public final class Portham {
     if (!(margin >= 0 && Double.isFinite(margin))) {
       throw new InvalidInputException("The wanted margin must be zero or positive, not " + margin);
     }
-    Providers present = providers.frozen();
+    Providers present = present();
     Conversion kernel = kernel(system);
     Model model = kernel.model();
-    Context context = begin(present, order(model));
+    TimeLimit limit = TimeLimit.BUDGET_AND_GRACE;
+    Context context = begin(present, order(model), limit);
     RepairCheck check = new RepairCheck(kernel, margin, context);
     Optional<Regularizer.Proposal> unchanged = check.unchanged();
     Regularizer chosen =
@@ -178,11 +202,19 @@ public final class Portham {
             method ->
                 unchanged.isPresent()
                     ? Optional.empty()
-                    : method.whyUnsuitable(model, margin, context),
-            settings.monitor);
+                    : limit.call(
+                        method,
+                        order(model),
+                        context,
+                        given -> method.whyUnsuitable(model, margin, given)));
     return check.confirm(
         unchanged.orElseGet(
-            () -> Providers.call(chosen, () -> chosen.regularize(model, margin, context))),
+            () ->
+                limit.call(
+                    chosen,
+                    order(model),
+                    context,
+                    given -> chosen.regularize(model, margin, given))),
         chosen.id());
   }
 
@@ -255,10 +287,11 @@ public final class Portham {
   }
 
   private Computation begin(LinearSystem system) {
-    Providers present = providers.frozen();
+    Providers present = present();
     Conversion kernel = kernel(system);
-    Context context = begin(present, order(kernel.model()));
-    return new Computation(kernel, context, () -> margin(present, kernel.model(), context));
+    Context context = begin(present, order(kernel.model()), solverLimit());
+    return new Computation(
+        kernel, context, () -> margin(present, kernel.model(), context, solverLimit()));
   }
 
   private static int order(Model model) {
@@ -266,28 +299,38 @@ public final class Portham {
   }
 
   private Context begin(int order) {
-    return begin(providers.frozen(), order);
+    return begin(present(), order, solverLimit());
   }
 
   /** Whatever the computation asks for later, it gets the providers that it began with. */
-  private Context begin(Providers present, int order) {
+  private Context begin(Providers present, int order, TimeLimit solverLimit) {
     return new Context(
-        present.backend(settings.backend, order, settings.monitor),
+        present.backend(settings.backend, order),
         settings.tolerance,
         settings.monitor,
-        settings.budget,
-        (model, context) -> margin(present, model, context).bracket());
+        Objects.requireNonNullElse(settings.budget, Budget.DEFAULT),
+        (model, context) -> margin(present, model, context, solverLimit).bracket());
+  }
+
+  private Providers present() {
+    return new Providers(FixedRegistry.snapshotOf(registry), warned, settings.monitor);
+  }
+
+  private TimeLimit solverLimit() {
+    return settings.budget == null ? TimeLimit.NONE : TimeLimit.BUDGET;
   }
 
   private Portham with(Consumer<Settings> change) {
     Settings copy = settings.copy();
     change.accept(copy);
-    return new Portham(providers, copy);
+    return new Portham(registry, warned, copy);
   }
 
-  private Margin margin(Providers present, Model model, Context context) {
-    PassivityRadiusSolver chosen = present.solver(settings.solver, model, settings.monitor);
+  private Margin margin(Providers present, Model model, Context context, TimeLimit limit) {
+    PassivityRadiusSolver chosen = present.solver(settings.solver, model);
     BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
-    return check.confirm(Providers.call(chosen, () -> chosen.solve(model, context)), chosen.id());
+    return check.confirm(
+        limit.call(chosen, order(model), context, given -> chosen.solve(model, given)),
+        chosen.id());
   }
 }

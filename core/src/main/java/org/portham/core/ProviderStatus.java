@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.portham.api.PorthamException;
 import org.portham.api.spi.Provider;
 import org.portham.core.ProviderRegistry.Origin;
+import org.portham.core.provider.Faults;
+import org.portham.core.provider.Roster;
 
 /**
  * What a list of providers shows about one. It holds no reference to the provider.
@@ -23,7 +25,8 @@ public record ProviderStatus(
    */
   public static <P extends Provider> List<ProviderStatus> list(
       ProviderRegistry registry, Class<P> kind) {
-    Roster<P> roster = Roster.of(registry, new Kind<>(kind, kind.getSimpleName()));
+    Roster<P> roster =
+        Roster.of(registry.providers(kind), provider -> registry.origin(provider).location());
     List<ProviderStatus> list = new ArrayList<>();
     roster.members().forEach(member -> list.add(of(member, registry.origin(member.provider()))));
     list.sort(

@@ -6,7 +6,8 @@ import org.portham.api.Monitor;
 import org.portham.api.spi.Context;
 
 /**
- * The choices of one {@link Portham}. Only a fresh copy is ever changed. A null id means the best.
+ * The choices of one {@link Portham}. Only a fresh copy is ever changed. A null id means the best,
+ * and without a budget only repairs are limited.
  */
 final class Settings {
   private static final Monitor LOGGING =
@@ -21,7 +22,7 @@ final class Settings {
   @Nullable String backend;
   @Nullable String regularizer;
   double tolerance = Context.DEFAULT_TOLERANCE;
-  Budget budget = Budget.DEFAULT;
+  @Nullable Budget budget;
   Monitor monitor = LOGGING;
 
   Settings copy() {

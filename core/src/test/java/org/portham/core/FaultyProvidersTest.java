@@ -8,6 +8,7 @@ import static org.mockito.AdditionalAnswers.delegatesTo;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.ArgumentMatchers.contains;
+import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.doReturn;
 import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.mock;
@@ -15,7 +16,6 @@ import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
 
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -32,7 +32,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
-import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Monitor;
 import org.portham.api.PorthamException;
@@ -69,6 +68,7 @@ class FaultyProvidersTest {
         new IllegalStateException("boom"),
         new AbstractMethodError("boom"),
         new AssertionError("boom"),
+        new CancellationException("boom"),
         new StackOverflowError("boom"),
         new UnreliableResultException("boom"),
         new InvalidInputException("boom"));
@@ -83,9 +83,36 @@ class FaultyProvidersTest {
   }
 
   @Test
-  void letsCancellationThrough() {
-    doThrow(new CancellationException()).when(solver).solve(any(), any());
+  void letsTheUsersCancellationThrough() {
+    doAnswer(
+            call -> {
+              doReturn(true).when(monitor).isCancelled();
+              call.<Context>getArgument(1).progress("solving");
+              return null;
+            })
+        .when(solver)
+        .solve(any(), any());
     assertThrows(CancellationException.class, () -> with(solver).margin(MODEL));
+  }
+
+  @Test
+  void tellsACrashFromABreakdown() {
+    doThrow(new IllegalStateException())
+        .doThrow(new UnreliableResultException("no convergence"))
+        .when(solver)
+        .solve(any(), any());
+    for (boolean crash : List.of(true, false)) {
+      var failure = assertThrows(UnreliableResultException.class, () -> with(solver).margin(MODEL));
+      assertEquals(Optional.of("plugin"), failure.provider());
+      assertEquals(crash, failure.isProviderFault());
+    }
+  }
+
+  @Test
+  void refusesAToleranceWhereItIsGiven() {
+    for (double tolerance : List.of(-1.0, 0.0, 1.0, Double.NaN)) {
+      assertThrows(InvalidInputException.class, () -> with(solver).withTolerance(tolerance));
+    }
   }
 
   @ParameterizedTest
@@ -96,34 +123,10 @@ class FaultyProvidersTest {
   }
 
   @Test
-  void refusesWrongEigenvaluesAndShapes() {
+  void refusesWrongEigenvalues() {
     // The Hamiltonian's trace is zero, so only the trace of its square tells.
     doReturn(List.of(new Complex(70, 0), new Complex(-70, 0))).when(backend).eigenvalues(any());
     assertFails(with(backend), "'plugin'", "wrong spectrum");
-    doReturn(Matrix.zeros(7, 7)).when(backend).multiply(any(), any());
-    assertThrows(
-        UnreliableResultException.class,
-        () -> new GuardedBackend(backend, "plugin").multiply(MODEL.a(), MODEL.b()));
-  }
-
-  @Test
-  void doesNotBlameABackendForAnOverflowedArgument() {
-    doReturn(List.of(Double.NaN)).when(backend).symmetricEigenvalues(any());
-    GuardedBackend guarded = new GuardedBackend(backend, "plugin");
-    assertEquals(List.of(Double.NaN), guarded.symmetricEigenvalues(Matrix.scalar(Double.NaN)));
-    assertThrows(UnreliableResultException.class, () -> guarded.symmetricEigenvalues(MODEL.a()));
-  }
-
-  @Test
-  void guardsEveryMethodOfABackend() throws NoSuchMethodException {
-    for (Method method : LinearAlgebraProvider.class.getMethods()) {
-      assertEquals(
-          GuardedBackend.class,
-          GuardedBackend.class
-              .getMethod(method.getName(), method.getParameterTypes())
-              .getDeclaringClass(),
-          method.getName());
-    }
   }
 
   static Stream<Consumer<PassivityRadiusSolver>> questions() {
@@ -159,13 +162,19 @@ class FaultyProvidersTest {
   }
 
   @Test
-  void frozenProvidersOutlastTheirRegistration() {
+  void aComputationKeepsTheProvidersThatItBeganWith() {
     ProviderRegistry changing = mock(ProviderRegistry.class);
-    doReturn(List.of(sound), List.of()).when(changing).providers(PassivityRadiusSolver.class);
-    Providers live = new Providers(changing);
-    Providers frozen = live.frozen();
-    assertThrows(InvalidInputException.class, () -> live.solver(null, MODEL, monitor));
-    assertEquals(sound, frozen.solver(null, MODEL, monitor));
+    doReturn(List.of(backend)).when(changing).providers(LinearAlgebraProvider.class);
+    doReturn(List.of(sound)).when(changing).providers(PassivityRadiusSolver.class);
+    doAnswer(
+            call -> {
+              doReturn(List.of()).when(changing).providers(PassivityRadiusSolver.class);
+              return Optional.empty();
+            })
+        .when(backend)
+        .whyUnavailable();
+    assertEquals("sound", Portham.of(changing).margin(MODEL).solver());
+    assertFails(Portham.of(changing), "No installed solver");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.portham.api.Bracket;
@@ -31,6 +32,15 @@ public final class Context {
     RICCATI_SOLVE,
     FREQUENCY_EVALUATION,
     ITERATION
+  }
+
+  /** What a context throws to stop a computation. A provider lets it pass. */
+  public static final class Cancelled extends CancellationException {
+    private static final long serialVersionUID = 1;
+
+    private Cancelled() {
+      super("The computation was cancelled");
+    }
   }
 
   private record Shared(Model model, Object value) {}
@@ -68,10 +78,7 @@ public final class Context {
       Monitor monitor,
       Budget budget,
       BiFunction<Model, Context, Bracket> solver) {
-    if (!(tolerance >= 1e-15 && tolerance <= 0.5)) {
-      throw new InvalidInputException(
-          "The tolerance must lie between 1e-15 and 0.5, not " + tolerance);
-    }
+    requireUsableTolerance(tolerance);
     this.backend = backend;
     this.tolerance = tolerance;
     this.monitor = monitor;
@@ -90,6 +97,18 @@ public final class Context {
     this.solver = whole.solver;
     this.counts = whole.counts;
     this.shared = whole.shared;
+  }
+
+  /**
+   * Checks a relative width for the bracket.
+   *
+   * @throws InvalidInputException unless it lies between 1e-15 and 0.5
+   */
+  public static void requireUsableTolerance(double tolerance) {
+    if (!(tolerance >= 1e-15 && tolerance <= 0.5)) {
+      throw new InvalidInputException(
+          "The tolerance must lie between 1e-15 and 0.5, not " + tolerance);
+    }
   }
 
   public LinearAlgebraProvider backend() {
@@ -131,7 +150,17 @@ public final class Context {
    * a step or reports progress after this much time.
    */
   public <T> Optional<T> within(Duration time, Function<Context, T> stage) {
-    Deadline deadline = new Deadline(monitor, time);
+    return within(time, () -> false, stage);
+  }
+
+  /** The same for a stage that may use what is left of the budget's time and iterations. */
+  public <T> Optional<T> withinBudget(Function<Context, T> stage) {
+    return within(timeLeft(), () -> counter(Step.ITERATION).get() > budget.iterations(), stage);
+  }
+
+  private <T> Optional<T> within(
+      Duration time, BooleanSupplier outOfSteps, Function<Context, T> stage) {
+    Deadline deadline = new Deadline(monitor, time, outOfSteps);
     try {
       return Optional.of(stage.apply(new Context(this, deadline, time)));
     } catch (RuntimeException stopped) {
@@ -181,7 +210,8 @@ public final class Context {
 
   /**
    * Something costly derived from a model, made once and shared by the stages of this computation.
-   * For each type only the latest model's value is kept.
+   * For each type only the latest model's value is kept. This serves Portham's own stages; a plugin
+   * has no need of it.
    */
   @SuppressWarnings("ReferenceEquality") // Comparing entries would cost O(n²) a call.
   public <T> T shared(Class<T> type, Model model, Supplier<T> maker) {
@@ -199,7 +229,7 @@ public final class Context {
 
   private void stopIfCancelled() {
     if (monitor.isCancelled() || Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The computation was cancelled");
+      throw new Cancelled();
     }
   }
 }

@@ -1,7 +1,5 @@
 package org.portham.cli.commands;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import org.portham.api.Conversion;
 import org.portham.api.InvalidInputException;
 import org.portham.api.PorthamException;
@@ -96,31 +95,32 @@ abstract class BatchCommand extends SolverCommand {
   }
 
   private Finished run(Path file, Portham portham) {
-    StringWriter notes = new StringWriter();
-    Answer answer;
+    List<String> notes = new ArrayList<>();
+    Terminal own = Terminal.keeping(notes::add);
+    Portham quiet = portham.withMonitor(own);
+    return new Finished(attempt(file, () -> answer(quiet, input.read(file, quiet, own))), notes);
+  }
+
+  private static Answer attempt(Path file, Supplier<Answer> work) {
     try {
-      PrintWriter held = new PrintWriter(notes, true);
-      Terminal own = new Terminal(held, held, false);
-      answer = answer(portham.withMonitor(own), input.read(file, portham.withMonitor(own), own));
-    } catch (RuntimeException | OutOfMemoryError fault) {
-      boolean full = fault instanceof OutOfMemoryError;
-      String message =
-          full
-              ? "out of memory; try --jobs 1"
-              : fault instanceof PorthamException
-                  ? String.valueOf(fault.getMessage())
-                  : "Internal error: " + fault;
-      answer =
-          new Answer(
-              new Fields().put("error", message),
-              new Lines(),
-              "error: " + message.replace(file + ": ", ""),
-              full || fault instanceof InvalidInputException
-                  ? ExitStatus.BAD_INPUT
-                  : ExitStatus.UNRELIABLE);
+      return work.get();
+    } catch (OutOfMemoryError full) {
+      return error(file, "out of memory; try --jobs 1", ExitStatus.BAD_INPUT);
+    } catch (InvalidInputException bad) {
+      return error(file, String.valueOf(bad.getMessage()), ExitStatus.BAD_INPUT);
+    } catch (PorthamException failure) {
+      return error(file, String.valueOf(failure.getMessage()), ExitStatus.UNRELIABLE);
+    } catch (RuntimeException | StackOverflowError fault) {
+      return error(file, "Internal error: " + fault, ExitStatus.UNRELIABLE);
     }
-    return new Finished(
-        answer,
-        notes.toString().lines().map(line -> line.replaceFirst("^portham: \\w+: ", "")).toList());
+  }
+
+  /** The line begins with the file's name, so the message need not repeat it. */
+  private static Answer error(Path file, String message, int status) {
+    return new Answer(
+        new Fields().put("error", message),
+        new Lines(),
+        "error: " + message.replace(file + ": ", ""),
+        status);
   }
 }

@@ -1,17 +1,21 @@
 package org.portham.cli.commands;
 
+import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.Bracket;
+import org.portham.api.Budget;
 import org.portham.api.Conversion;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Margin;
+import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
+import org.portham.api.spi.ProviderKind;
 import org.portham.cli.output.Attempt;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.json.SolversJson;
 import org.portham.cli.output.text.SolversText;
-import org.portham.cli.session.ProviderKind;
 import org.portham.core.Portham;
 import org.portham.core.ProviderStatus;
 import picocli.CommandLine.Command;
@@ -23,20 +27,34 @@ import picocli.CommandLine.Option;
     footer = "%nExample:%n  portham compare examples/mass-spring-chain.mat")
 final class CompareCommand extends ModelCommand {
 
+  /**
+   * The default time for a model of up to {@link #SMALL_ORDER}: ten times what any solver of ours
+   * needs.
+   */
+  private static final double SECONDS = 30;
+
+  private static final double SMALL_ORDER = 40;
+
   @Option(
       names = "--tol",
       paramLabel = "WIDTH",
       description = "The relative width of each solver's bracket (default: 1e-8).")
   double tolerance = Context.DEFAULT_TOLERANCE;
 
+  @Option(
+      names = "--max-seconds",
+      paramLabel = "TIME",
+      description = "The most seconds for each solver (default: 30, and more above 40 states).")
+  @Nullable Long seconds;
+
   @Override
   public Integer call() {
     Conversion system = readSystem();
-    Portham portham = portham().withTolerance(tolerance);
+    Portham portham = portham().withTolerance(tolerance).withBudget(budget(system.model()));
     // Bad options end the command here, and the first solver does not pay for loading a back end.
     warmUp(portham, system);
     List<Attempt<Margin>> attempts =
-        ProviderKind.SOLVER.list(portham).stream()
+        ProviderStatus.list(portham.registry(), ProviderKind.SOLVER.type()).stream()
             .map(solver -> run(solver, portham, system))
             .toList();
     List<Bracket> brackets =
@@ -53,6 +71,13 @@ final class CompareCommand extends ModelCommand {
           brackets.isEmpty() ? "No solver answered" : "The solvers' brackets share no point");
     }
     return ExitStatus.DONE;
+  }
+
+  /** A solver that never returns must not cost the others their rows. */
+  private Budget budget(Model model) {
+    int order = (model.isReal() ? 1 : 2) * (model.states() + model.ports());
+    long usual = (long) (SECONDS * Math.pow(Math.max(1, order / SMALL_ORDER), 3));
+    return new Budget(Long.MAX_VALUE, Duration.ofSeconds(seconds == null ? usual : seconds));
   }
 
   private static void warmUp(Portham portham, Conversion system) {

@@ -4,10 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.portham.api.spi.ProviderKind;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.json.PluginsJson;
 import org.portham.cli.output.text.PluginsText;
-import org.portham.cli.session.ProviderKind;
 import org.portham.core.Portham;
 import org.portham.core.ProviderRegistry.Failure;
 import org.portham.core.ProviderStatus;
@@ -30,8 +30,8 @@ final class PluginsCommand implements Callable<Integer> {
   public Integer call() {
     Portham portham = invocation.portham();
     Map<String, List<ProviderStatus>> providers = new LinkedHashMap<>();
-    for (ProviderKind kind : ProviderKind.values()) {
-      providers.put(kind.word(), kind.list(portham));
+    for (ProviderKind<?> kind : ProviderKind.ALL) {
+      providers.put(kind.word(), ProviderStatus.list(portham.registry(), kind.type()));
     }
     List<Failure> failures = portham.registry().failures();
     invocation

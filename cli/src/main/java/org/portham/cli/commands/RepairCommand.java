@@ -13,10 +13,10 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Repair;
 import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.ProviderKind;
 import org.portham.cli.output.Attempt;
 import org.portham.cli.output.json.RepairJson;
 import org.portham.cli.output.text.RepairText;
-import org.portham.cli.session.ProviderKind;
 import org.portham.core.Portham;
 import org.portham.core.ProviderStatus;
 import picocli.CommandLine.Option;
@@ -80,7 +80,7 @@ abstract class RepairCommand extends WritingCommand {
   private List<Attempt<Repair>> compareAll(Portham portham, Conversion system) {
     List<String> ids =
         new ArrayList<>(
-            ProviderKind.REGULARIZER.list(portham).stream()
+            ProviderStatus.list(portham.registry(), ProviderKind.REGULARIZER.type()).stream()
                 .map(ProviderStatus::id)
                 .distinct()
                 .sorted()

@@ -58,7 +58,7 @@ final class ReportCommand extends SolverCommand {
     OutputFile.requireApart(page, input.file());
     TextFiles.requireWritable(page);
     Conversion system = readSystem();
-    Portham portham = portham().withBudget(BRIEF);
+    Portham portham = portham();
     Survey survey = portham.survey(system);
     MarginText margin = inWords(survey.passivity().margin(), system);
     invocation.terminal().progress("sampling the response");
@@ -132,7 +132,8 @@ final class ReportCommand extends SolverCommand {
 
   private void adviseRepairing(
       Portham portham, Conversion system, PlotData plots, Lines facts, List<Page.Advice> advice) {
-    Optional<Repair> repair = attempt("Repair", facts, () -> repair(portham, system));
+    Optional<Repair> repair =
+        attempt("Repair", facts, () -> repair(portham.withBudget(BRIEF), system));
     repair.ifPresent(
         found -> {
           attempt("Repaired model", facts, () -> portham.survey(found.model()))

@@ -1,12 +1,13 @@
 package org.portham.cli.commands;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.ProviderKind;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.text.Lines;
-import org.portham.cli.session.ProviderKind;
 import org.portham.cli.session.Session;
 import org.portham.core.ProviderStatus;
 import picocli.CommandLine.Command;
@@ -27,8 +28,8 @@ final class UseCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "KIND",
-      description = "solver, regularizer or backend.")
-  @Nullable ProviderKind kind;
+      description = "A kind that 'plugins' lists, such as solver.")
+  @Nullable String word;
 
   @Parameters(
       index = "1",
@@ -44,6 +45,7 @@ final class UseCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Lines lines = new Lines();
+    ProviderKind<?> kind = word == null ? null : kindOf(word);
     if (kind == null) {
       List<String> model = session.modelArguments();
       lines.add("model", model.isEmpty() ? "none" : String.join(" ", model));
@@ -53,16 +55,26 @@ final class UseCommand implements Callable<Integer> {
       }
       session.choose(kind, id);
     }
-    for (ProviderKind shown : kind == null ? List.of(ProviderKind.values()) : List.of(kind)) {
+    for (ProviderKind<?> shown : kind == null ? ProviderKind.ALL : List.of(kind)) {
       lines.add(shown.word(), session.choice(shown).orElse("the best for each model"));
     }
     invocation.terminal().result(lines.text());
     return ExitStatus.DONE;
   }
 
-  private void requireUsable(ProviderKind wanted, String name) {
+  private static ProviderKind<?> kindOf(String word) {
+    List<String> words = ProviderKind.ALL.stream().map(ProviderKind::word).toList();
+    int index = words.indexOf(word.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InvalidInputException(
+          "There is no kind '" + word + "'; choose from: " + String.join(", ", words));
+    }
+    return ProviderKind.ALL.get(index);
+  }
+
+  private void requireUsable(ProviderKind<?> wanted, String name) {
     List<String> usable =
-        wanted.list(invocation.portham()).stream()
+        ProviderStatus.list(invocation.portham().registry(), wanted.type()).stream()
             .filter(provider -> provider.whyUnavailable().isEmpty())
             .map(ProviderStatus::id)
             .sorted()

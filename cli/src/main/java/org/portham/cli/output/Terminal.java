@@ -1,9 +1,11 @@
 package org.portham.cli.output;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Monitor;
 
@@ -18,6 +20,7 @@ public final class Terminal implements Monitor {
   public final PrintWriter out;
   public final PrintWriter err;
   private final boolean showsProgress;
+  private final @Nullable Consumer<String> keeper;
   private final long start = System.nanoTime();
   private @Nullable Timer ticker;
   private String activity = "";
@@ -25,9 +28,21 @@ public final class Terminal implements Monitor {
   private boolean interrupted;
 
   public Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) {
+    this(out, err, showsProgress, null);
+  }
+
+  private Terminal(
+      PrintWriter out, PrintWriter err, boolean showsProgress, @Nullable Consumer<String> keeper) {
+    this.keeper = keeper;
     this.out = out;
     this.err = err;
     this.showsProgress = showsProgress;
+  }
+
+  /** Prints nothing, and hands each note and warning over for later. */
+  public static Terminal keeping(Consumer<String> keeper) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return new Terminal(nowhere, nowhere, false, keeper);
   }
 
   /** Text from users' files and names, with anything that could steer a terminal made visible. */
@@ -54,15 +69,15 @@ public final class Terminal implements Monitor {
 
   @Override
   public void warning(String message) {
-    say("warning: " + message);
+    say("warning: ", message);
   }
 
   public void note(String message) {
-    say("note: " + message);
+    say("note: ", message);
   }
 
   public void error(String message) {
-    say("error: " + message);
+    say("error: ", message);
   }
 
   public synchronized void result(String text) {
@@ -75,7 +90,7 @@ public final class Terminal implements Monitor {
   /** The last word: whatever the command says while it unwinds is dropped. */
   public synchronized void interrupted() {
     endProgress();
-    say("interrupted");
+    say("", "interrupted");
     interrupted = true;
   }
 
@@ -87,10 +102,12 @@ public final class Terminal implements Monitor {
     overwrite("");
   }
 
-  private synchronized void say(String message) {
+  private synchronized void say(String level, String message) {
     overwrite("");
-    if (!interrupted) {
-      err.println("portham: " + printable(message));
+    if (keeper != null) {
+      keeper.accept(message);
+    } else if (!interrupted) {
+      err.println("portham: " + level + printable(message));
     }
   }
 

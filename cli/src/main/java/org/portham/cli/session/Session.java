@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.portham.api.spi.ProviderKind;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,11 +26,11 @@ public final class Session implements CommandLine.IDefaultValueProvider {
   }
 
   /** Null returns to the best provider for each model. */
-  public void choose(ProviderKind kind, @Nullable String id) {
+  public void choose(ProviderKind<?> kind, @Nullable String id) {
     idsByOption.compute(option(kind), (option, old) -> id);
   }
 
-  public Optional<String> choice(ProviderKind kind) {
+  public Optional<String> choice(ProviderKind<?> kind) {
     return Optional.ofNullable(idsByOption.get(option(kind)));
   }
 
@@ -38,7 +39,7 @@ public final class Session implements CommandLine.IDefaultValueProvider {
     return argument instanceof OptionSpec option ? idsByOption.get(option.longestName()) : null;
   }
 
-  private static String option(ProviderKind kind) {
+  private static String option(ProviderKind<?> kind) {
     return "--" + kind.word();
   }
 

@@ -11,10 +11,8 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.util.tracker.ServiceTracker;
-import org.portham.api.spi.LinearAlgebraProvider;
-import org.portham.api.spi.PassivityRadiusSolver;
 import org.portham.api.spi.Provider;
-import org.portham.api.spi.Regularizer;
+import org.portham.api.spi.ProviderKind;
 import org.portham.core.ProviderRegistry;
 
 /** The provider services of a framework. No lock is held while a provider computes. */
@@ -54,10 +52,9 @@ final class TrackedProviders implements ProviderRegistry {
   TrackedProviders(BundleContext context, Diagnosis diagnosis) {
     this.diagnosis = diagnosis;
     trackers =
-        List.of(
-            new Tracker<>(context, PassivityRadiusSolver.class),
-            new Tracker<>(context, Regularizer.class),
-            new Tracker<>(context, LinearAlgebraProvider.class));
+        ProviderKind.ALL.stream()
+            .<Tracker<?>>map(kind -> new Tracker<>(context, kind.type()))
+            .toList();
   }
 
   void open() {

@@ -1,4 +1,4 @@
-package org.portham.core;
+package org.portham.core.provider.discovery;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -6,17 +6,17 @@ import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.Optional;
 import java.util.jar.JarFile;
-import org.portham.core.ProviderRegistry.Origin;
+import org.portham.core.provider.Catalog.Source;
 
 /** Finds out where code came from. */
-final class Origins {
+public final class Sources {
   private static final String UNKNOWN = "unknown";
 
-  static final Origin SEARCH_PATH = new Origin("the class path or module path", UNKNOWN);
+  static final Source SEARCH_PATH = new Source("the class path or module path", UNKNOWN);
 
-  private Origins() {}
+  private Sources() {}
 
-  static Origin of(Class<?> type) {
+  public static Source of(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     try {
       if (source != null
@@ -27,18 +27,18 @@ final class Origins {
     } catch (URISyntaxException | IllegalArgumentException notAPath) {
       // The name of the class is then the best hint.
     }
-    return new Origin(type.getName(), UNKNOWN);
+    return new Source(type.getName(), UNKNOWN);
   }
 
-  static Origin of(Path jar) {
+  static Source of(Path jar) {
     try (JarFile file = new JarFile(jar.toFile())) {
-      return new Origin(
+      return new Source(
           jar.toString(),
           header(file, "Bundle-Version")
               .or(() -> header(file, "Implementation-Version"))
               .orElse(UNKNOWN));
     } catch (IOException noJar) {
-      return new Origin(jar.toString(), UNKNOWN);
+      return new Source(jar.toString(), UNKNOWN);
     }
   }
 

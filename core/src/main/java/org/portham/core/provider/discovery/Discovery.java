@@ -1,6 +1,7 @@
-package org.portham.core;
+package org.portham.core.provider.discovery;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,30 +13,34 @@ import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.spi.Provider;
-import org.portham.core.ProviderRegistry.Failure;
-import org.portham.core.ProviderRegistry.Origin;
+import org.portham.api.spi.ProviderKind;
+import org.portham.core.provider.Catalog;
+import org.portham.core.provider.Catalog.Source;
+import org.portham.core.provider.Catalog.Unloaded;
+import org.portham.core.provider.Faults;
 
 /** Collects providers outside OSGi. One that does not load is noted, and the search goes on. */
-final class Discovery {
+public final class Discovery {
   private final List<Provider> found = new ArrayList<>();
-  private final IdentityHashMap<Provider, Origin> origins = new IdentityHashMap<>();
-  private final List<Failure> failures = new ArrayList<>();
+  private final IdentityHashMap<Provider, Source> sources = new IdentityHashMap<>();
+  private final List<Unloaded> failures = new ArrayList<>();
 
-  Discovery onPath() {
-    for (Kind<?> kind : Kind.ALL) {
+  public Discovery onPath() {
+    for (ProviderKind<?> kind : ProviderKind.ALL) {
+      Discovery.class.getModule().addUses(kind.type());
       collect(ServiceLoader.load(kind.type()).iterator());
     }
     return this;
   }
 
   /** Each plugin gets a class loader of its own. Jars without providers are their libraries. */
-  Discovery inFolder(Path folder) {
+  public Discovery inFolder(Path folder) {
     List<PluginJar> jars = new ArrayList<>();
     for (Path file : jarsIn(folder)) {
       try {
         jars.add(PluginJar.read(file));
       } catch (IOException unusable) {
-        failures.add(new Failure(Origins.of(file), String.valueOf(unusable.getMessage())));
+        failures.add(new Unloaded(Sources.of(file), String.valueOf(unusable.getMessage())));
       }
     }
     List<PluginJar> libraries = jars.stream().filter(PluginJar::isLibrary).toList();
@@ -43,14 +48,14 @@ final class Discovery {
     return this;
   }
 
-  ProviderRegistry registry() {
-    return new FixedRegistry(List.copyOf(found), this::origin, List.copyOf(failures));
+  public Catalog catalog() {
+    return new Catalog(List.copyOf(found), this::source, List.copyOf(failures));
   }
 
   /** The class of a provider from the folder may be the host's, so its jar is remembered. */
-  private Origin origin(Provider provider) {
-    Origin declared = origins.get(provider);
-    return declared == null ? Origins.of(provider.getClass()) : declared;
+  private Source source(Provider provider) {
+    Source declared = sources.get(provider);
+    return declared == null ? Sources.of(provider.getClass()) : declared;
   }
 
   private void collect(Iterator<? extends Provider> providers) {
@@ -61,7 +66,7 @@ final class Discovery {
         }
         add(providers.next());
       } catch (RuntimeException | Error fault) {
-        Failure failure = new Failure(Origins.SEARCH_PATH, Faults.describe(fault));
+        Unloaded failure = new Unloaded(Sources.SEARCH_PATH, Faults.describe(fault));
         // ServiceLoader only tries to move on after an error, and may stay where it is.
         if (failures.contains(failure)) {
           return;
@@ -79,9 +84,9 @@ final class Discovery {
   }
 
   private void instantiate(PluginJar jar, List<PluginJar> libraries) {
-    Origin origin = Origins.of(jar.file());
+    Source source = Sources.of(jar.file());
     ClassLoader loader = jar.newLoader(libraries);
-    for (Map.Entry<String, Kind<?>> declared : jar.providers().entrySet()) {
+    for (Map.Entry<String, ProviderKind<?>> declared : jar.providers().entrySet()) {
       try {
         Provider provider =
             Class.forName(declared.getKey(), true, loader)
@@ -89,9 +94,14 @@ final class Discovery {
                 .getConstructor()
                 .newInstance();
         found.add(provider);
-        origins.put(provider, origin);
+        sources.put(provider, source);
+      } catch (InvocationTargetException inConstructor) {
+        failures.add(
+            new Unloaded(
+                source,
+                declared.getKey() + ": " + Faults.describe(inConstructor.getTargetException())));
       } catch (ReflectiveOperationException | RuntimeException | Error fault) {
-        failures.add(new Failure(origin, declared.getKey() + ": " + Faults.describe(fault)));
+        failures.add(new Unloaded(source, declared.getKey() + ": " + Faults.describe(fault)));
       }
     }
   }

@@ -1,4 +1,4 @@
-package org.portham.core;
+package org.portham.core.provider;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Provider;
-import org.portham.core.Roster.Member;
+import org.portham.api.spi.ProviderKind;
+import org.portham.core.provider.Roster.Member;
 
 /**
  * Chooses one provider of a kind.
@@ -22,6 +23,7 @@ import org.portham.core.Roster.Member;
  * @param preferred which providers go first when none is named
  */
 record Selection<P extends Provider>(
+    ProviderKind<P> kind,
     Roster<P> roster,
     List<String> complaints,
     Function<P, Optional<String>> whyUnsuitable,
@@ -72,7 +74,7 @@ record Selection<P extends Provider>(
         fallback = title(member) + " is unavailable: " + refusal.get();
       }
     }
-    throw withComplaints("No installed " + roster.kind().name() + " can be used" + refusals);
+    throw withComplaints("No installed " + kind.noun() + " can be used" + refusals);
   }
 
   private List<Member<P>> ranked(Consumer<String> warnings) {
@@ -104,14 +106,13 @@ record Selection<P extends Provider>(
   }
 
   private String title(Member<P> member) {
-    return "The " + roster.kind().name() + " '" + member.id() + "'";
+    return "The " + kind.noun() + " '" + member.id() + "'";
   }
 
   private InvalidInputException unknown(String id) {
     String ids =
         roster.members().stream().map(Member::id).sorted().collect(Collectors.joining(", "));
-    return withComplaints(
-        "There is no " + roster.kind().name() + " '" + id + "'; choose from: " + ids);
+    return withComplaints("There is no " + kind.noun() + " '" + id + "'; choose from: " + ids);
   }
 
   private InvalidInputException withComplaints(String message) {

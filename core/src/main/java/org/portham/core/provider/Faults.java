@@ -1,23 +1,31 @@
-package org.portham.core;
+package org.portham.core.provider;
 
-import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.portham.api.InvalidInputException;
 import org.portham.api.PorthamException;
 import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
+import org.portham.api.spi.Provider;
 
 /** Turns whatever a provider throws into an error that names it. */
-final class Faults {
+public final class Faults {
   private Faults() {}
 
   /** The result, which is not null. A fault already laid on another provider stays there. */
-  static <T> T contain(String name, Supplier<T> work) {
+  public static <T> T contain(String name, Supplier<T> work) {
     try {
       return Objects.requireNonNull(work.get(), "it returned nothing");
-    } catch (CancellationException | OutOfMemoryError notItsFault) {
+    } catch (Context.Cancelled | OutOfMemoryError notItsFault) {
       throw notItsFault;
+    } catch (CancellationException stop) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw stop;
+      }
+      throw UnreliableResultException.faultOf(
+          name, "it threw " + stop + ", although nobody had cancelled", stop);
     } catch (PorthamException understood) {
       throw named(name, understood);
     } catch (Throwable fault) {
@@ -26,15 +34,14 @@ final class Faults {
     }
   }
 
-  /** One line, which includes the cause where the fault is only its wrapper. */
-  static String describe(Throwable fault) {
-    Throwable cause = fault.getCause();
-    if (cause == null) {
-      return fault.toString();
-    }
-    return fault instanceof InvocationTargetException || fault.getMessage() == null
-        ? cause.toString()
-        : fault + " (" + cause + ")";
+  static String idOf(Provider provider) {
+    return contain(provider.getClass().getName(), provider::id);
+  }
+
+  /** One line with the fault and its cause. */
+  public static String describe(Throwable fault) {
+    return fault
+        + Optional.ofNullable(fault.getCause()).map(cause -> " (" + cause + ")").orElse("");
   }
 
   private static PorthamException named(String name, PorthamException fault) {

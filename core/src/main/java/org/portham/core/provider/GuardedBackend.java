@@ -1,4 +1,4 @@
-package org.portham.core;
+package org.portham.core.provider;
 
 import java.util.List;
 import java.util.Optional;
