@@ -14,7 +14,7 @@ final class Dice {
   Dice(String name, long seed) {
     // Random's first values for neighbouring seeds are alike, so the seed's bits are mixed first.
     long mixed = (seed + ((long) name.hashCode() << 32)) * 0x9E3779B97F4A7C15L;
-    random = new Random((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L >>> 16);
+    random = new Random(((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 16);
   }
 
   /** Both ends are included. */

@@ -23,16 +23,16 @@ import org.portham.testkit.judge.Outcome.Grade;
 import org.portham.testkit.physical.Variant;
 
 class TrialTest {
-  private static final Supplier<Realization> OPTIMAL = () -> realization(BEST, 1, TWO);
+  private static final Realization OPTIMAL = realization(BEST, 1, TWO);
 
   @Test
   void gradesEachOperationsAnswer() {
-    assertEquals(Grade.RIGHT, grade(TWO, OPTIMAL, 0.9));
+    assertEquals(Grade.RIGHT, grade(TWO, () -> OPTIMAL, 0.9));
     assertEquals(Grade.NOT_OPTIMAL, grade(TWO, () -> realization(STRICT, 0.9, TWO), 0.9));
-    assertEquals(Grade.WRONG, grade(bracket(1, AT_ZERO), OPTIMAL, 0.4));
+    assertEquals(Grade.WRONG, grade(bracket(1, AT_ZERO), () -> OPTIMAL, 0.4));
     assertEquals(Grade.WRONG, grade(TWO, () -> realization(STRICT, 1, TWO), 0.9));
     assertEquals(Grade.WRONG, grade(TWO, () -> realization(BEST, 1, bracket(3, AT_ZERO)), 0.9));
-    assertEquals(Grade.WRONG, grade(TWO, OPTIMAL, 1.1));
+    assertEquals(Grade.WRONG, grade(TWO, () -> OPTIMAL, 1.1));
   }
 
   @Test
