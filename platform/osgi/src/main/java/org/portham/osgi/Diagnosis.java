@@ -3,12 +3,14 @@ package org.portham.osgi;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.startlevel.BundleStartLevel;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
@@ -18,6 +20,15 @@ import org.portham.core.ProviderRegistry.Origin;
 
 /** Asks the framework why a plugin gives no provider. */
 final class Diagnosis {
+
+  /**
+   * The shell sets this header, since a bundle keeps its location when another file replaces it.
+   */
+  private static final String SOURCE = "Portham-Source";
+
+  private static final String HIDDEN =
+      "it is not resolved; it needs its own copy of each library that it imports";
+
   private final Bundle system;
   private final ServiceComponentRuntime components;
 
@@ -27,7 +38,8 @@ final class Diagnosis {
   }
 
   static Origin originOf(Bundle bundle) {
-    String location = bundle.getLocation();
+    String location =
+        Objects.requireNonNullElse(bundle.getHeaders("").get(SOURCE), bundle.getLocation());
     try {
       location = location.startsWith("file:") ? Path.of(URI.create(location)).toString() : location;
     } catch (IllegalArgumentException notAPath) {
@@ -87,6 +99,17 @@ final class Diagnosis {
         .filter(need -> wiring.findProviders(need).isEmpty())
         .map(need -> need.getDirectives().getOrDefault("filter", need.getNamespace()))
         .reduce((first, second) -> first + " and " + second)
-        .map(missing -> new Failure(originOf(bundle), "no bundle provides " + missing));
+        .map("no bundle provides "::concat)
+        .or(() -> Optional.of(HIDDEN).filter(reason -> isMeantToRun(bundle)))
+        .map(reason -> new Failure(originOf(bundle), reason));
+  }
+
+  private static boolean isMeantToRun(Bundle bundle) {
+    BundleStartLevel start = bundle.adapt(BundleStartLevel.class);
+    try {
+      return start != null && start.isPersistentlyStarted();
+    } catch (IllegalStateException uninstalledMeanwhile) {
+      return false;
+    }
   }
 }

@@ -14,7 +14,7 @@ final class BundleCommands {
       """
       Bundles, given by number or by symbolic name:
         lb                     Lists the bundles.
-        install JAR            Installs a bundle and starts it.
+        install JAR            Installs a plugin or bundle and starts it.
         update BUNDLE [JAR]    Replaces it, by default from the file it was installed from.
         start BUNDLE, stop BUNDLE, uninstall BUNDLE
       """;
@@ -57,7 +57,17 @@ final class BundleCommands {
 
   private void install(List<String> words) {
     require(words.size() == 1, "install JAR");
-    Bundle bundle = bundles.install(file(words.get(0)));
+    JarContents jar = Bundles.read(file(words.get(0)));
+    if (jar.isLibrary()) {
+      bundles.addLibrary(jar);
+      if (!jar.isBundle()) {
+        Messages.result(
+            jar.file()
+                + " declares no provider, so it is a library for the plugins installed after it");
+        return;
+      }
+    }
+    Bundle bundle = bundles.install(jar);
     Messages.result("Installed " + Bundles.title(bundle));
     bundles.start(bundle);
   }

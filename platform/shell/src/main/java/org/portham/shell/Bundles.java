@@ -2,14 +2,13 @@ package org.portham.shell;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -27,6 +26,7 @@ final class Bundles {
   }
 
   private final BundleContext context;
+  private final Map<String, JarContents> libraries = new TreeMap<>();
 
   Bundles(BundleContext context) {
     this.context = context;
@@ -64,11 +64,30 @@ final class Bundles {
     }
   }
 
-  Bundle install(Path jar) {
+  static JarContents read(Path jar) {
+    try {
+      return JarContents.read(jar);
+    } catch (IOException fault) {
+      throw new ShellException("Cannot install " + jar, fault);
+    }
+  }
+
+  /** Offers a library to the plugins that are installed or updated from now on. */
+  void addLibrary(JarContents library) {
+    libraries.put(locationOf(library.file()), library);
+  }
+
+  /** False if the jar was no library. */
+  boolean removeLibrary(Path jar) {
+    return libraries.remove(locationOf(jar)) != null;
+  }
+
+  Bundle install(JarContents contents) {
+    Path jar = contents.file();
     if (from(jar).isPresent()) {
       throw new ShellException(jar + " is already installed; use update");
     }
-    try (InputStream content = open(jar)) {
+    try (InputStream content = open(contents)) {
       return context.installBundle(locationOf(jar), content);
     } catch (BundleException | IOException fault) {
       throw new ShellException("Cannot install " + jar, fault);
@@ -88,7 +107,7 @@ final class Bundles {
 
   void update(Bundle bundle, Path jar) {
     requireReplaceable(bundle);
-    change("update", bundle, () -> bundle.update(open(jar)));
+    change("update", bundle, () -> bundle.update(open(JarContents.read(jar))));
     refresh(bundle);
   }
 
@@ -98,19 +117,11 @@ final class Bundles {
     refresh(bundle);
   }
 
-  /** The framework would take any zip file, and then ignore it. */
-  private static InputStream open(Path jar) throws IOException {
-    if (!Files.isRegularFile(jar)) {
-      throw new ShellException("There is no file " + jar);
+  private InputStream open(JarContents jar) throws IOException {
+    if (jar.isLibrary() && !jar.isBundle()) {
+      throw new ShellException(jar.file() + " is not an OSGi bundle and declares no provider");
     }
-    try (JarFile file = new JarFile(jar.toFile())) {
-      Manifest manifest = file.getManifest();
-      if (manifest == null
-          || manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
-        throw new ShellException(jar + " is not an OSGi bundle: it has no Bundle-SymbolicName");
-      }
-    }
-    return Files.newInputStream(jar);
+    return PluginBundle.of(jar, List.copyOf(libraries.values()));
   }
 
   private static void change(String verb, Bundle bundle, Change change) {

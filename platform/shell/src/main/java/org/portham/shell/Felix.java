@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -36,6 +37,8 @@ final class Felix {
     framework.start();
     BundleContext context = framework.getBundleContext();
     startGogo(context);
+    new Isolation(jars.stream().map(Bundles::locationOf).collect(Collectors.toUnmodifiableSet()))
+        .enforceIn(context);
     List<Bundle> bundles = new ArrayList<>();
     for (Path jar : jars) {
       try (InputStream content = Files.newInputStream(jar)) {

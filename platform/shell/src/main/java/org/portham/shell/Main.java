@@ -39,8 +39,13 @@ public final class Main {
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in, Messages.CHARSET));
     boolean interactive = Boolean.getBoolean("portham.interactive");
     Bundles bundles = new Bundles(Felix.start(Path.of(System.getProperty("portham.lib", "lib"))));
-    return new Console(bundles, new PluginsFolder(plugins, bundles))
-        .run(input, out, err, interactive);
+    int status =
+        new Console(bundles, new PluginsFolder(plugins, bundles)).run(input, out, err, interactive);
+    if (out.checkError()) {
+      Messages.error("The results could not be written to standard output");
+      return Math.max(status, ShellException.STATUS);
+    }
+    return status;
   }
 
   private static Path pluginsFolder(List<String> arguments) {

@@ -7,7 +7,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,6 +26,7 @@ final class PluginsFolder {
   private final Path folder;
   private final Bundles bundles;
   private final Set<Bundle> toStart = new LinkedHashSet<>();
+  private final Set<Path> plugins = new HashSet<>();
   private Map<Path, Stamp> known = Map.of();
 
   PluginsFolder(Path folder, Bundles bundles) {
@@ -43,19 +46,48 @@ final class PluginsFolder {
     if (present.equals(known)) {
       return;
     }
-    known.keySet().stream()
-        .filter(jar -> !present.containsKey(jar))
-        .forEach(jar -> attempt(() -> bundles.from(jar).ifPresent(this::remove)));
-    present.forEach(
-        (jar, stamp) -> {
-          if (!stamp.equals(known.get(jar))) {
-            attempt(() -> load(jar));
-          }
-        });
+    boolean lostLibrary = forgetOld(present);
+    Map<Path, JarContents> changed = readNew(present);
+    List<JarContents> libraries = changed.values().stream().filter(JarContents::isLibrary).toList();
+    libraries.forEach(bundles::addLibrary);
+    if (lostLibrary || !libraries.isEmpty()) {
+      // A plugin holds copies of its libraries.
+      plugins.stream()
+          .filter(jar -> bundles.from(jar).isPresent())
+          .forEach(jar -> attempt(() -> changed.computeIfAbsent(jar, Bundles::read)));
+    }
+    changed.values().forEach(jar -> attempt(() -> load(jar)));
     known = present;
     // Last, and again after every change, since one jar may need another.
     toStart.removeIf(
         bundle -> bundle.getState() == Bundle.UNINSTALLED || attempt(() -> bundles.start(bundle)));
+  }
+
+  /** True if a library has changed or gone. */
+  private boolean forgetOld(Map<Path, Stamp> present) {
+    boolean lostLibrary = false;
+    for (Map.Entry<Path, Stamp> old : known.entrySet()) {
+      Path jar = old.getKey();
+      if (!old.getValue().equals(present.get(jar))) {
+        lostLibrary |= bundles.removeLibrary(jar);
+        plugins.remove(jar);
+      }
+      if (!present.containsKey(jar)) {
+        attempt(() -> bundles.from(jar).ifPresent(this::remove));
+      }
+    }
+    return lostLibrary;
+  }
+
+  private Map<Path, JarContents> readNew(Map<Path, Stamp> present) {
+    Map<Path, JarContents> changed = new TreeMap<>();
+    present.forEach(
+        (jar, stamp) -> {
+          if (!stamp.equals(known.get(jar))) {
+            attempt(() -> changed.put(jar, Bundles.read(jar)));
+          }
+        });
+    return changed;
   }
 
   private void remove(Bundle bundle) {
@@ -63,9 +95,16 @@ final class PluginsFolder {
     Messages.note("uninstalled " + Bundles.title(bundle));
   }
 
-  private void load(Path jar) {
-    Optional<Bundle> installed = bundles.from(jar);
-    installed.ifPresent(old -> bundles.update(old, jar));
+  private void load(JarContents jar) {
+    Optional<Bundle> installed = bundles.from(jar.file());
+    if (jar.isLibrary() && !jar.isBundle()) {
+      installed.ifPresent(this::remove);
+      return;
+    }
+    if (!jar.isLibrary()) {
+      plugins.add(jar.file());
+    }
+    installed.ifPresent(old -> bundles.update(old, jar.file()));
     Bundle bundle = installed.orElseGet(() -> bundles.install(jar));
     Messages.note((installed.isPresent() ? "updated " : "installed ") + Bundles.title(bundle));
     toStart.add(bundle);
