@@ -17,6 +17,7 @@ module org.portham.core {
       org.portham.solvers.sdp;
 
   // These bring the providers' modules into a program that does not require them.
+  uses org.portham.api.spi.FormatProvider;
   uses org.portham.api.spi.LinearAlgebraProvider;
   uses org.portham.api.spi.PassivityRadiusSolver;
   uses org.portham.api.spi.Regularizer;

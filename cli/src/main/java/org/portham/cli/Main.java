@@ -1,5 +1,7 @@
 package org.portham.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -7,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.portham.cli.options.StandardStreams;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.Terminal;
 import org.portham.core.Portham;
@@ -28,12 +31,15 @@ public final class Main {
             new PrintWriter(System.out, true, charset),
             new PrintWriter(System.err, true, charset),
             Boolean.getBoolean("portham.progress"));
+    // Unlike System.out, this says why it cannot write.
+    StandardStreams streams =
+        new StandardStreams(System.in, new FileOutputStream(FileDescriptor.out));
     CountDownLatch finished = new CountDownLatch(1);
     Thread command = Thread.currentThread();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(command, finished, terminal)));
     int status;
     try {
-      status = new PorthamCommand(Main::withInstalledPlugins, terminal).run(arguments);
+      status = new PorthamCommand(Main::withInstalledPlugins, terminal, streams).run(arguments);
     } finally {
       finished.countDown();
     }

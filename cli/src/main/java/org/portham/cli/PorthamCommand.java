@@ -1,18 +1,23 @@
 package org.portham.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.ProviderKind;
 import org.portham.cli.commands.Commands;
 import org.portham.cli.commands.Invocation;
+import org.portham.cli.options.FileAccess;
+import org.portham.cli.options.StandardStreams;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.Terminal;
 import org.portham.cli.session.Session;
 import org.portham.core.Portham;
 import org.portham.core.ProviderRegistry;
+import org.portham.formats.Formats;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,7 +52,9 @@ final class PorthamCommand implements Invocation {
   private final Terminal terminal;
   private final Supplier<Portham> installed;
   private final @Nullable Session session;
+  private final @Nullable StandardStreams streams;
   private @Nullable Portham loaded;
+  private @Nullable FileAccess files;
 
   @Option(
       names = "--plugins",
@@ -56,12 +63,22 @@ final class PorthamCommand implements Invocation {
       description = "The folder of plugin jars, which run with your rights (default: plugins/).")
   @Nullable Path plugins;
 
-  PorthamCommand(Supplier<Portham> installed, Terminal terminal) {
-    this(installed, terminal, null);
+  /** A whole process. */
+  PorthamCommand(Supplier<Portham> installed, Terminal terminal, StandardStreams streams) {
+    this(installed, terminal, streams, null);
   }
 
-  /** With a session, this is one line of the shell. */
-  PorthamCommand(Supplier<Portham> installed, Terminal terminal, @Nullable Session session) {
+  /** One line of the shell. */
+  PorthamCommand(Supplier<Portham> installed, Terminal terminal, Session session) {
+    this(installed, terminal, null, session);
+  }
+
+  private PorthamCommand(
+      Supplier<Portham> installed,
+      Terminal terminal,
+      @Nullable StandardStreams streams,
+      @Nullable Session session) {
+    this.streams = streams;
     this.installed = installed;
     this.terminal = terminal;
     this.session = session;
@@ -121,6 +138,18 @@ final class PorthamCommand implements Invocation {
       loaded = plugins == null ? installed.get() : Portham.of(ProviderRegistry.load(plugins));
     }
     return loaded.withMonitor(terminal);
+  }
+
+  @Override
+  public synchronized FileAccess files() {
+    if (files == null) {
+      files =
+          new FileAccess(
+              Formats.of(portham().providers(ProviderKind.FORMAT)),
+              Optional.ofNullable(streams),
+              terminal);
+    }
+    return files;
   }
 
   private int usageError(CommandLine.ParameterException fault) {

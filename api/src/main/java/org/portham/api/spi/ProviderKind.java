@@ -8,23 +8,27 @@ import java.util.List;
  */
 public final class ProviderKind<P extends Provider> {
   public static final ProviderKind<PassivityRadiusSolver> SOLVER =
-      new ProviderKind<>(PassivityRadiusSolver.class, "solver", "solver");
+      new ProviderKind<>(PassivityRadiusSolver.class, "solver", "solver", true);
   public static final ProviderKind<Regularizer> REGULARIZER =
-      new ProviderKind<>(Regularizer.class, "regularizer", "method");
+      new ProviderKind<>(Regularizer.class, "regularizer", "method", true);
   public static final ProviderKind<LinearAlgebraProvider> BACKEND =
-      new ProviderKind<>(LinearAlgebraProvider.class, "backend", "back end");
+      new ProviderKind<>(LinearAlgebraProvider.class, "backend", "back end", true);
+  public static final ProviderKind<FormatProvider> FORMAT =
+      new ProviderKind<>(FormatProvider.class, "format", "file format", false);
 
   /** In the order in which they are listed. */
-  public static final List<ProviderKind<?>> ALL = List.of(SOLVER, REGULARIZER, BACKEND);
+  public static final List<ProviderKind<?>> ALL = List.of(SOLVER, REGULARIZER, BACKEND, FORMAT);
 
   private final Class<P> type;
   private final String word;
   private final String noun;
+  private final boolean chosenByUser;
 
-  private ProviderKind(Class<P> type, String word, String noun) {
+  private ProviderKind(Class<P> type, String word, String noun, boolean chosenByUser) {
     this.type = type;
     this.word = word;
     this.noun = noun;
+    this.chosenByUser = chosenByUser;
   }
 
   /** The service interface. */
@@ -40,5 +44,10 @@ public final class ProviderKind<P extends Provider> {
   /** What a sentence calls it. */
   public String noun() {
     return noun;
+  }
+
+  /** Whether a user picks one for all work to come. A file's content and name pick its format. */
+  public boolean isChosenByUser() {
+    return chosenByUser;
   }
 }

@@ -98,7 +98,9 @@ abstract class BatchCommand extends SolverCommand {
     List<String> notes = new ArrayList<>();
     Terminal own = Terminal.keeping(notes::add);
     Portham quiet = portham.withMonitor(own);
-    return new Finished(attempt(file, () -> answer(quiet, input.read(file, quiet, own))), notes);
+    return new Finished(
+        attempt(file, () -> answer(quiet, input.read(file, invocation.files(), quiet, own))),
+        notes);
   }
 
   private static Answer attempt(Path file, Supplier<Answer> work) {

@@ -1,18 +1,16 @@
 package org.portham.cli.commands;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Model;
+import org.portham.cli.options.FileAccess;
 import org.portham.cli.options.OutputFile;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.Saved;
 import org.portham.cli.output.json.Fields;
 import org.portham.cli.output.text.Lines;
 import org.portham.cli.output.text.Numbers;
-import org.portham.formats.FileFormat;
-import org.portham.formats.ModelFiles;
-import org.portham.formats.ResultFiles;
+import org.portham.formats.FileTarget;
+import org.portham.formats.Formats;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,32 +23,33 @@ final class ConvertCommand extends ModelCommand {
 
   @Override
   public Integer call() {
-    Path target =
-        outputFile
-            .path()
-            .orElseThrow(() -> new InvalidInputException("name the file to write with -o"));
-    outputFile.requireUsable(input.file());
-    FileFormat format = outputFile.formatOf(target);
+    if (outputFile.path().isEmpty()) {
+      throw new InvalidInputException("name the file to write with -o");
+    }
+    outputFile.prepare(invocation.files(), input.file());
     Fields fields = new Fields();
     Lines lines = new Lines();
-    // A pipe can be read only once.
-    boolean rereadable = Files.isRegularFile(input.file()) || Files.isDirectory(input.file());
-    if (input.isAsGiven() && rereadable && ResultFiles.copy(input.file(), target, format)) {
+    Saved saved = outputFile.write((formats, target) -> copy(formats, target, fields, lines));
+    print(fields, lines, saved);
+    return ExitStatus.DONE;
+  }
+
+  private void copy(Formats formats, FileTarget target, Fields fields, Lines lines) {
+    FileAccess files = invocation.files();
+    if (input.isAsGiven() && formats.copyResult(files.source(input.file()), target)) {
       fields.put("content", "result");
       lines.add("Content", "a result, with all its variables");
-    } else {
-      Model model = input.readForCopying(portham(), invocation.terminal());
-      invocation.terminal().progress("writing the model");
-      ModelFiles.write(model, target, format);
-      fields.put("content", "model").put("states", model.states()).put("ports", model.ports());
-      lines.add(
-          "Content",
-          "a model of "
-              + Numbers.count(model.states(), "state")
-              + " and "
-              + Numbers.count(model.ports(), "port"));
+      return;
     }
-    print(fields, lines, Saved.in(target, ""));
-    return ExitStatus.DONE;
+    Model model = input.readForCopying(files, portham(), invocation.terminal());
+    invocation.terminal().progress("writing the model");
+    formats.write(model, target);
+    fields.put("content", "model").put("states", model.states()).put("ports", model.ports());
+    lines.add(
+        "Content",
+        "a model of "
+            + Numbers.count(model.states(), "state")
+            + " and "
+            + Numbers.count(model.ports(), "port"));
   }
 }

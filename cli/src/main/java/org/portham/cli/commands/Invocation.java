@@ -1,5 +1,6 @@
 package org.portham.cli.commands;
 
+import org.portham.cli.options.FileAccess;
 import org.portham.cli.output.Terminal;
 import org.portham.core.Portham;
 
@@ -9,4 +10,7 @@ public interface Invocation {
 
   /** Loads the providers when it is first asked. Progress and warnings go to the terminal. */
   Portham portham();
+
+  /** With the formats among those providers. */
+  FileAccess files();
 }

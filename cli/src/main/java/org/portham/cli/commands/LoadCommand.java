@@ -36,7 +36,8 @@ final class LoadCommand implements Callable<Integer> {
   public Integer call() {
     // After a failure, a script must not go on with the model before.
     session.remember(List.of());
-    Model model = input.read(invocation.portham(), invocation.terminal()).model();
+    Model model =
+        input.read(invocation.files(), invocation.portham(), invocation.terminal()).model();
     List<String> typed = spec.commandLine().getParseResult().originalArgs();
     session.remember(typed.subList(typed.indexOf(spec.name()) + 1, typed.size()));
     invocation

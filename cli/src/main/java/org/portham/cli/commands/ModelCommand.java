@@ -35,7 +35,7 @@ abstract class ModelCommand implements Callable<Integer> {
   }
 
   Conversion readSystem() {
-    return input.read(portham(), invocation.terminal());
+    return input.read(invocation.files(), portham(), invocation.terminal());
   }
 
   void print(Fields fields, Text text) {

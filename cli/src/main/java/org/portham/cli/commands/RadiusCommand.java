@@ -38,7 +38,8 @@ final class RadiusCommand extends WritingCommand {
       print(
           RadiusJson.of(radius), RadiusText.of(radius, system.model()), outputFile.write(matrices));
     } else {
-      StorageRadius radius = portham().radius(system, input.readStorage(storage, system));
+      StorageRadius radius =
+          portham().radius(system, input.readStorage(invocation.files(), storage, system));
       print(
           RadiusJson.of(radius),
           RadiusText.of(radius),

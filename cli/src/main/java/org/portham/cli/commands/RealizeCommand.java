@@ -9,7 +9,6 @@ import org.portham.api.UnreliableResultException;
 import org.portham.cli.output.Saved;
 import org.portham.cli.output.json.RealizationJson;
 import org.portham.cli.output.text.RealizationText;
-import org.portham.formats.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -41,7 +40,9 @@ final class RealizeCommand extends WritingCommand {
   @Override
   void answer(Conversion system) {
     if (storage != null) {
-      report(portham().realize(system, input.readStorage(storage, system)), system);
+      report(
+          portham().realize(system, input.readStorage(invocation.files(), storage, system)),
+          system);
       return;
     }
     try {
@@ -54,8 +55,7 @@ final class RealizeCommand extends WritingCommand {
 
   private void report(StorageForm form, Conversion system) {
     Saved saved =
-        outputFile.write(
-            (file, format) -> ResultFiles.write(form, file, format, input.feedthrough()));
+        outputFile.write((formats, target) -> formats.write(form, input.feedthrough(), target));
     OptionalDouble asGiven = radiusAsGiven(system);
     print(RealizationJson.of(form, asGiven), RealizationText.of(form, asGiven), saved);
   }
@@ -75,7 +75,7 @@ final class RealizeCommand extends WritingCommand {
     }
     invocation.terminal().progress("writing the result");
     return outputFile.write(
-        (file, format) -> ResultFiles.write(realization, file, format, input.feedthrough()));
+        (formats, target) -> formats.write(realization, input.feedthrough(), target));
   }
 
   /** A comparison that fails must not cost the user the realization. */

@@ -73,7 +73,7 @@ abstract class RepairCommand extends WritingCommand {
     print(
         RepairJson.of(repair, margin, comparison),
         RepairText.of(repair, system.model(), margin, comparison),
-        outputFile.write(matrices));
+        outputFile.write(matrices, repair.system()));
   }
 
   /** At least one attempt has a result. */

@@ -13,7 +13,6 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Repair;
 import org.portham.api.Survey;
 import org.portham.api.UnreliableResultException;
-import org.portham.cli.options.OutputFile;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.Saved;
 import org.portham.cli.output.Terminal;
@@ -26,7 +25,7 @@ import org.portham.cli.output.text.RepairText;
 import org.portham.cli.report.Page;
 import org.portham.cli.report.PlotData;
 import org.portham.core.Portham;
-import org.portham.formats.TextFiles;
+import org.portham.formats.FileTarget;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -43,7 +42,8 @@ final class ReportCommand extends SolverCommand {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Where to write the page (default: ${DEFAULT-VALUE}).")
+      description =
+          "Where to write the page, or - for standard output (default: ${DEFAULT-VALUE}).")
   Path page = Path.of("report.html");
 
   @Option(
@@ -55,8 +55,8 @@ final class ReportCommand extends SolverCommand {
 
   @Override
   public Integer call() {
-    OutputFile.requireApart(page, input.file());
-    TextFiles.requireWritable(page);
+    FileTarget target = invocation.files().target(page, input.file());
+    target.requireWritable();
     Conversion system = readSystem();
     Portham portham = portham();
     Survey survey = portham.survey(system);
@@ -90,7 +90,7 @@ final class ReportCommand extends SolverCommand {
         };
     Fields data = new Fields();
     plots.values().forEach(data::put);
-    TextFiles.write(
+    target.writeText(
         new Page(
                 Terminal.printable(input.file().toString()),
                 margin.verdict(),
@@ -98,8 +98,7 @@ final class ReportCommand extends SolverCommand {
                 advice,
                 facts.rows(),
                 data.json())
-            .html(),
-        page);
+            .html());
     print(MarginJson.summary(margin.margin()), margin.summary(), Saved.in(page, ""));
     return ExitStatus.DONE;
   }
@@ -186,7 +185,7 @@ final class ReportCommand extends SolverCommand {
     return "portham "
         + verb
         + " "
-        + quoted(file.startsWith("-") ? "./" + file : file)
+        + quoted(file.matches("-.+") ? "./" + file : file)
         + (input.isAsGiven() ? " " : " [the options that read it] ")
         + options;
   }

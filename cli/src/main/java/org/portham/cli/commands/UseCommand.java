@@ -20,6 +20,9 @@ import picocli.CommandLine.ParentCommand;
     footer = "%nExample:%n  use solver bisection")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class UseCommand implements Callable<Integer> {
+  private static final List<ProviderKind<?>> KINDS =
+      ProviderKind.ALL.stream().filter(ProviderKind::isChosenByUser).toList();
+
   private final Session session;
 
   @ParentCommand Invocation invocation;
@@ -28,7 +31,7 @@ final class UseCommand implements Callable<Integer> {
       index = "0",
       arity = "0..1",
       paramLabel = "KIND",
-      description = "A kind that 'plugins' lists, such as solver.")
+      description = "The kind of provider, such as solver or backend.")
   @Nullable String word;
 
   @Parameters(
@@ -55,7 +58,7 @@ final class UseCommand implements Callable<Integer> {
       }
       session.choose(kind, id);
     }
-    for (ProviderKind<?> shown : kind == null ? ProviderKind.ALL : List.of(kind)) {
+    for (ProviderKind<?> shown : kind == null ? KINDS : List.of(kind)) {
       lines.add(shown.word(), session.choice(shown).orElse("the best for each model"));
     }
     invocation.terminal().result(lines.text());
@@ -63,13 +66,13 @@ final class UseCommand implements Callable<Integer> {
   }
 
   private static ProviderKind<?> kindOf(String word) {
-    List<String> words = ProviderKind.ALL.stream().map(ProviderKind::word).toList();
+    List<String> words = KINDS.stream().map(ProviderKind::word).toList();
     int index = words.indexOf(word.toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new InvalidInputException(
-          "There is no kind '" + word + "'; choose from: " + String.join(", ", words));
+          "'" + word + "' is not a kind to choose; these are: " + String.join(", ", words));
     }
-    return ProviderKind.ALL.get(index);
+    return KINDS.get(index);
   }
 
   private void requireUsable(ProviderKind<?> wanted, String name) {

@@ -3,10 +3,10 @@ package org.portham.cli.commands;
 import java.nio.file.Path;
 import org.portham.api.Conversion;
 import org.portham.api.Verification;
+import org.portham.cli.options.FileAccess;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.json.VerificationJson;
 import org.portham.cli.output.text.VerificationText;
-import org.portham.formats.ResultFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -17,13 +17,18 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class VerifyCommand extends ModelCommand {
 
-  @Parameters(index = "1", paramLabel = "RESULT", description = "A file written by 'realize'.")
+  @Parameters(
+      index = "1",
+      paramLabel = "RESULT",
+      description = "A file written by 'realize', or - for standard input.")
   Path resultFile;
 
   @Override
   public Integer call() {
     Conversion system = readSystem();
-    Verification verification = portham().verify(system, ResultFiles.read(resultFile));
+    FileAccess files = invocation.files();
+    Verification verification =
+        portham().verify(system, files.formats().readResult(files.source(resultFile)));
     print(VerificationJson.of(verification), VerificationText.of(verification));
     return verification.passed() ? ExitStatus.DONE : ExitStatus.ANSWER_IS_NO;
   }

@@ -21,7 +21,7 @@ abstract class WritingCommand extends SolverCommand {
 
   @Override
   public final Integer call() {
-    outputFile.requireUsable(input.file());
+    outputFile.prepare(invocation.files(), input.file());
     Conversion system = readSystem();
     try {
       answer(system);

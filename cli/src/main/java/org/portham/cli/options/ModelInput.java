@@ -8,12 +8,12 @@ import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.SystemKind;
 import org.portham.cli.output.Terminal;
 import org.portham.cli.output.text.Numbers;
 import org.portham.core.Portham;
 import org.portham.formats.Feedthrough;
 import org.portham.formats.LoadedModel;
-import org.portham.formats.ModelFiles;
 import org.portham.formats.ReadOptions;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,7 +27,7 @@ public final class ModelInput {
       paramLabel = "MODEL",
       description =
           "A MAT, JSON, .npz, Octave or .m file, a folder with a file for each matrix, "
-              + "or one matrix.")
+              + "one matrix, or - for standard input.")
   Path file;
 
   @Option(names = "--minimal", description = "First remove uncontrollable and unobservable states.")
@@ -52,30 +52,36 @@ public final class ModelInput {
     return file;
   }
 
-  public Conversion read(Portham portham, Terminal terminal) {
-    return read(file, portham, terminal);
+  public Conversion read(FileAccess files, Portham portham, Terminal terminal) {
+    return read(file, files, portham, terminal);
   }
 
   /** Another file with the same options. Safe to call from several threads. */
-  public Conversion read(Path source, Portham portham, Terminal terminal) {
-    return converted(source, load(source, terminal), portham, terminal);
+  public Conversion read(Path name, FileAccess files, Portham portham, Terminal terminal) {
+    return converted(files.source(name).name(), load(name, files, terminal), portham, terminal);
   }
 
   /** As {@link #read}, but a plain model needs no room for computing. */
-  public Model readForCopying(Portham portham, Terminal terminal) {
-    Description description = load(file, terminal);
-    return description instanceof Description.StateSpace plain && !minimal
+  public Model readForCopying(FileAccess files, Portham portham, Terminal terminal) {
+    LoadedModel loaded = load(file, files, terminal);
+    String name = files.source(file).name();
+    if (loaded.kind().isDiscrete() || loaded.kind().ports() == SystemKind.Ports.SCATTERING) {
+      throw new InvalidInputException(
+          name
+              + ": A, B, C, D alone would not say that this is a discrete-time or scattering model");
+    }
+    return loaded.form() instanceof Description.StateSpace plain && !minimal
         ? plain.model()
-        : converted(file, description, portham, terminal).model();
+        : converted(name, loaded, portham, terminal).model();
   }
 
   /** A storage matrix from the file that this system was read from. */
-  public Matrix readStorage(String name, Conversion system) {
+  public Matrix readStorage(FileAccess files, String name, Conversion system) {
     if (system.keeps() != Conversion.Keeps.STATES) {
       throw new InvalidInputException(
           "--storage needs the states as the file has them, but reading it has changed them");
     }
-    return ModelFiles.readMatrix(file, name, options());
+    return files.formats().readMatrix(files.source(file), name, options());
   }
 
   /** Whether no option changes what the file's variables mean. */
@@ -87,22 +93,22 @@ public final class ModelInput {
     return minusN ? Feedthrough.S_MINUS_N : Feedthrough.S_PLUS_N;
   }
 
-  private Description load(Path source, Terminal terminal) {
+  private LoadedModel load(Path name, FileAccess files, Terminal terminal) {
     terminal.progress("reading the model");
-    LoadedModel loaded = ModelFiles.read(source, options());
+    LoadedModel loaded = files.formats().read(files.source(name), options());
     loaded.notes().forEach(terminal::note);
-    return loaded.description();
+    return loaded;
   }
 
   private Conversion converted(
-      Path source, Description description, Portham portham, Terminal terminal) {
+      String source, LoadedModel loaded, Portham portham, Terminal terminal) {
     try {
-      Conversion system = portham.conversions().convert(description);
+      Conversion system = portham.conversions().convert(loaded.system());
       if (system.keeps() == Conversion.Keeps.RESPONSE) {
         changed(
             "the transfer function is realized with " + states(system.model().states()), terminal);
       }
-      if (description instanceof Description.Descriptor) {
+      if (loaded.form() instanceof Description.Descriptor) {
         terminal.note("E is divided out; results refer to E\\A and E\\B in place of A and B");
       }
       return minimal ? reduce(system, portham, terminal) : system;

@@ -26,6 +26,7 @@ public final class Terminal implements Monitor {
   private String activity = "";
   private int shown;
   private boolean interrupted;
+  private boolean outputIsTaken;
 
   public Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) {
     this(out, err, showsProgress, null);
@@ -83,8 +84,13 @@ public final class Terminal implements Monitor {
   public synchronized void result(String text) {
     endProgress();
     if (!interrupted) {
-      out.println(text);
+      (outputIsTaken ? err : out).println(text);
     }
+  }
+
+  /** A file is written to standard output, so results go to standard error from now on. */
+  public synchronized void yieldStandardOutput() {
+    outputIsTaken = true;
   }
 
   /** The last word: whatever the command says while it unwinds is dropped. */
