@@ -1,5 +1,6 @@
 package org.portham.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -11,9 +12,12 @@ import java.util.OptionalDouble;
  * @param spectralDistance its spectral norm
  * @param h2Error the H2 norm of the change in the transfer function, if that is finite
  * @param method the id of the regularizer
- * @param converged false if its search did not reach an optimum, as when the budget ran out; the
+ * @param converged false unless its search ended at a stationary point that could be proved; the
  *     model is repaired all the same
  * @param system the repaired model carried back to the form in which the original was given
+ * @param margin the margin of the repaired model as a solver measured it, which may be well above
+ *     the wanted one; empty, after a warning, if the solver failed or the time ran out
+ * @param responseError how far the response moved; empty without ports, and otherwise as the margin
  */
 public record Repair(
     Model model,
@@ -25,8 +29,19 @@ public record Repair(
     String method,
     boolean converged,
     Work work,
-    LinearSystem system) {
-  /** A repair of a plain model. */
+    LinearSystem system,
+    Optional<Margin> margin,
+    Optional<ResponseError> responseError) {
+
+  /**
+   * The worst change of the transfer function T, over frequencies that span its poles.
+   *
+   * @param relative ‖ΔT‖/‖T‖, where T is the original's at the same frequency
+   * @param frequency where that is, in rad/s
+   */
+  public record ResponseError(double relative, double frequency) {}
+
+  /** A repair of a plain model, with neither its margin nor its response measured. */
   public Repair(
       Model model,
       Model perturbation,
@@ -47,7 +62,9 @@ public record Repair(
         method,
         converged,
         work,
-        model);
+        model,
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** False if the model already had the margin. */

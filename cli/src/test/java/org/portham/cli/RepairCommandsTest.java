@@ -2,6 +2,7 @@ package org.portham.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,7 +74,23 @@ class RepairCommandsTest {
     assertEquals(0.5, Run.of(0, "margin", repaired, "--json").number("xi"), 1e-6);
     assertEquals(
         0.25, Run.of(0, "realize", repaired, "--storage", "X", "--json").number("radius"), 1e-6);
-    Run.of(0, "passivate", repaired, "--margin", "0.4").prints("unchanged");
+    Run.of(0, "passivate", repaired, "--margin", "0.4").prints("unchanged", "0.5 as measured");
+    Run again = Run.of(0, "passivate", repaired, "--margin", "0.4", "--json");
+    assertEquals(0.5, again.number("margin"), 1e-6);
+    assertEquals(0.4, again.number("marginAsked"));
+  }
+
+  @Test
+  void warnsWhenATinyChangeOfTheMatricesMovesTheResponseALot() throws IOException {
+    // T = 1 − 3/(1 + s/1e10) needs D = 3, and its gain is about one above the pole.
+    Path fast = file("{'A': -1e10, 'B': 1e5, 'C': -3e5, 'D': 1}");
+    Run run = Run.of(0, "passivate", fast, "--json").complains("--method output may do better");
+    assertEquals(2, run.number("responseError"), 0.01);
+    assertTrue(run.number("responseErrorFrequency") > 1e11);
+    Run.of(0, "passivate", fast, "--compare")
+        .prints("response moved", "Response:     moved by up to 199")
+        .complains("--method output moves it by");
+    assertEquals("", Run.of(0, "passivate", file(NOT_PASSIVE)).err());
   }
 
   @Test

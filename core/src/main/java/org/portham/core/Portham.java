@@ -2,7 +2,6 @@ package org.portham.core;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -38,7 +37,7 @@ import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.provider.Providers;
 import org.portham.core.provider.TimeLimit;
-import org.portham.core.repair.RepairCheck;
+import org.portham.core.repair.Repairer;
 
 /**
  * The entry point: {@code Portham.load().realize(model).radius()}.
@@ -184,38 +183,36 @@ public final class Portham {
   /**
    * A nearby model with at least this margin: passive for zero, and stable if it has no ports. A
    * model that already has the margin comes back unchanged.
+   *
+   * <p>The budget's time holds for the whole call, if one proved repair fits into it. If none does,
+   * the first is finished all the same.
    */
   public Repair passivate(LinearSystem system, double margin) {
     if (!(margin >= 0 && Double.isFinite(margin))) {
       throw new InvalidInputException("The wanted margin must be zero or positive, not " + margin);
     }
+    long start = System.nanoTime();
     Providers present = present();
     Conversion kernel = kernel(system);
     Model model = kernel.model();
+    int order = order(model);
     TimeLimit limit = TimeLimit.BUDGET_AND_GRACE;
-    Context context = begin(present, order(model), limit);
-    RepairCheck check = new RepairCheck(kernel, margin, context);
-    Optional<Regularizer.Proposal> unchanged = check.unchanged();
+    // Converting the system and loading the back end count against the budget too.
+    Context context =
+        begin(present, order, limit)
+            .withTime(budget().time().minusNanos(System.nanoTime() - start));
+    Repairer repairer =
+        Repairer.examine(
+            kernel, margin, context, (result, stage) -> margin(present, result, stage, limit));
     Regularizer chosen =
         present.regularizer(
             settings.regularizer,
             method ->
-                unchanged.isPresent()
-                    ? Optional.empty()
-                    : limit.call(
-                        method,
-                        order(model),
-                        context,
-                        given -> method.whyUnsuitable(model, margin, given)));
-    return check.confirm(
-        unchanged.orElseGet(
-            () ->
-                limit.call(
-                    chosen,
-                    order(model),
-                    context,
-                    given -> chosen.regularize(model, margin, given))),
-        chosen.id());
+                limit.call(method, order, context, stage -> repairer.whyUnsuitable(method, stage)));
+    return repairer.repair(
+        chosen.id(),
+        allowed ->
+            limit.call(chosen, order, allowed, stage -> chosen.regularize(model, margin, stage)));
   }
 
   /** Rechecks a realization's certificate against its model, without running a solver. */
@@ -308,12 +305,16 @@ public final class Portham {
         present.backend(settings.backend, order),
         settings.tolerance,
         settings.monitor,
-        Objects.requireNonNullElse(settings.budget, Budget.DEFAULT),
+        budget(),
         (model, context) -> margin(present, model, context, solverLimit).bracket());
   }
 
   private Providers present() {
     return new Providers(FixedRegistry.snapshotOf(registry), warned, settings.monitor);
+  }
+
+  private Budget budget() {
+    return Objects.requireNonNullElse(settings.budget, Budget.DEFAULT);
   }
 
   private TimeLimit solverLimit() {

@@ -3,26 +3,32 @@ package org.portham.regularizers;
 import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
-import org.portham.api.Bracket;
-import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.Regularizer;
-import org.portham.core.algebra.Algebra;
 import org.portham.core.margin.Crossings;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.margin.Sample;
-import org.portham.core.storage.Storage;
 
 /**
  * The least δ for which D + δI has the margin: δ = −min over ω of γ(μ, ω)/2, by level sets. It goes
- * a relative 1e-7 further so that an X exists, and more if that X is too ill-conditioned to round.
+ * a little further so that an X exists, and more if that X is too ill-conditioned to round.
  */
 @Component
 public final class FeedthroughRegularizer implements Regularizer {
-  private static final double FURTHER = 1e-7;
+
+  /** Level sets converge in a few steps, so this only ends a search that rounding keeps going. */
   private static final int MOST_TRIES = 60;
+
+  /** The factor by which it goes further when no X is found: five tries reach the whole of δ. */
+  private static final double OVERSHOOT_GROWTH = 30;
+
+  /** The least overshoot, in roundings of D, that the crossing test can tell from none. */
+  private static final double ROUNDINGS = 64;
+
+  /** Stands in for the size of a D of zero; no model that Portham accepts is as small. */
+  private static final double LEAST_SIZE = 1e-90;
 
   @Override
   public String id() {
@@ -46,20 +52,24 @@ public final class FeedthroughRegularizer implements Regularizer {
 
   @Override
   public Proposal regularize(Model model, double margin, Context context) {
+    return raise(new Target(model, margin, context));
+  }
+
+  static Proposal raise(Target target) {
+    Model model = target.model();
+    double margin = target.margin();
+    Context context = target.context();
     MarginProblem given = MarginProblem.of(model, context);
     double lowest =
-        2 * new Algebra(context.backend()).lowestEigenvalue(model.d().hermitianPart()) - margin;
-    lowest =
         Math.min(
-            lowest,
+            2 * target.algebra().lowestEigenvalue(model.d().hermitianPart()) - margin,
             given.guessViolation(margin).map(given::descend).map(Sample::value).orElse(0.0));
     double delta = -lowest / 2;
-    double further = FURTHER;
-    for (int count = 0; count < MOST_TRIES && further < 1; count++) {
+    double rounding = ROUNDINGS * Math.ulp(model.d().norm() + margin + LEAST_SIZE);
+    double growth = 1;
+    for (int count = 0; count < MOST_TRIES && growth * Optimality.OVERSHOOT < 1; count++) {
       context.count(Context.Step.ITERATION);
-      double added =
-          delta * (1 + further)
-              + further / FURTHER * 64 * Math.ulp(model.d().norm() + margin + 1e-90);
+      double added = delta + growth * (Optimality.OVERSHOOT * delta + rounding);
       Model raised = new Model(model.a(), model.b(), model.c(), model.d().plusIdentity(added));
       MarginProblem problem = MarginProblem.of(raised, context);
       Crossings crossings = problem.crossings(margin);
@@ -67,11 +77,11 @@ public final class FeedthroughRegularizer implements Regularizer {
         delta = added - deepest(problem, crossings.violations()) / 2;
         continue;
       }
-      Optional<Matrix> x = storage(raised, margin, context);
-      if (x.isPresent()) {
-        return new Proposal(raised, x.get(), true);
+      Optional<Proposal> proved = target.proof().find(raised);
+      if (proved.isPresent()) {
+        return proved.get();
       }
-      further *= 30;
+      growth *= OVERSHOOT_GROWTH;
     }
     throw new UnreliableResultException("No storage matrix proves the raised D; use 'frobenius'");
   }
@@ -81,18 +91,5 @@ public final class FeedthroughRegularizer implements Regularizer {
         .mapToDouble(violation -> problem.descend(violation.deepest()).value())
         .min()
         .orElseThrow();
-  }
-
-  private static Optional<Matrix> storage(Model raised, double margin, Context context) {
-    // Shifted, so that the tolerance is relative to the little room that is left.
-    Model shifted = raised.shifted(margin);
-    Bracket room = context.margin(shifted);
-    return Optional.of(room)
-        .filter(bracket -> bracket.lower() > 0)
-        .map(
-            bracket ->
-                Storage.below(shifted, bracket, bracket.lower() / 2, 0.9 * bracket.lower(), context)
-                    .matrix(context))
-        .filter(x -> new Target(raised, margin, context).isProved(raised, x));
   }
 }

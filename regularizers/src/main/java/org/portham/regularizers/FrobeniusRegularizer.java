@@ -6,7 +6,6 @@ import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.Regularizer;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 
 /**
  * Mehrmann and Van Dooren's second stage: keep the X of the shift, but in its coordinates remove
@@ -38,10 +37,12 @@ public final class FrobeniusRegularizer implements Regularizer {
   static Proposal refine(Target target) {
     Proposal shift = ShiftRegularizer.shift(target);
     Algebra algebra = target.algebra();
-    Matrix factor = algebra.cholesky(Embedding.like(target.model(), shift.storage())).orElseThrow();
-    Frame frame = new Frame(target.realShifted(), factor, algebra);
+    Matrix factor = algebra.cholesky(shift.storage()).orElseThrow();
+    StorageBasis basis = new StorageBasis(target.shifted(), factor, algebra);
     Matrix change =
-        frame.outOfFrame(frame.leastChange(algebra.negativePart(frame.dissipation()).negate()));
-    return target.nearer(shift, target.toppedUp(target.changedBy(change), shift.storage(), true));
+        basis.inModelCoordinates(
+            basis.leastChange(algebra.negativePart(basis.dissipation()).negate()));
+    return target.nearer(
+        shift, target.proof().byShifting(target.changedBy(change), shift.storage()));
   }
 }

@@ -1,8 +1,12 @@
 package org.portham.regularizers;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.portham.api.spi.Context;
 
 /**
@@ -10,13 +14,28 @@ import org.portham.api.spi.Context;
  * coordinates, so the same code serves a vector space and a group of matrices.
  */
 record Lbfgs(Context context, String activity) {
+
+  /** The steps remembered. They cost little beside the O(n³) of a value, so they are many. */
   private static final int MEMORY = 30;
+
+  /** The lengths tried along one direction; dividing by three, they span nineteen decades. */
   private static final int MOST_TRIALS = 40;
 
-  /** It has converged when this many steps together gain less than the share below. */
+  private static final double LENGTH_FACTOR = 3;
+
+  /** Wolfe's two conditions, with the constants that are usual for quasi-Newton methods. */
+  private static final double SUFFICIENT_DECREASE = 1e-4;
+
+  private static final double SUFFICIENT_FLATTENING = 0.9;
+
+  /** With no history, the first trial is the step that would remove this share of the value. */
+  private static final double FIRST_GAIN = 0.01;
+
+  /** It gives up when this many steps together gain less than the share below. */
   private static final int WINDOW = 50;
 
-  private static final double STALLED = 1e-7;
+  /** What is left to gain at a slope that counts as stationary, so it does not give up earlier. */
+  private static final double STALLED = Optimality.SLOPE * Optimality.SLOPE;
 
   /** A point with its value, which is not negative, and its gradient. */
   interface Point<P extends Point<P>> {
@@ -24,10 +43,16 @@ record Lbfgs(Context context, String activity) {
 
     double[] gradient();
 
-    P moved(double[] step);
-  }
+    /** What a move as large as the variables themselves would gain, to first order. */
+    double slope();
 
-  record Result<P>(P point, boolean converged) {}
+    P moved(double[] step);
+
+    /** Only this counts as convergence: a search that stalls elsewhere has not converged. */
+    default boolean isStationary() {
+      return slope() <= Optimality.SLOPE * value();
+    }
+  }
 
   private static final class Pair {
     final double[] step;
@@ -42,18 +67,31 @@ record Lbfgs(Context context, String activity) {
     }
   }
 
-  /** Descends until it converges or this share of the context's budget is used. */
-  <P extends Point<P>> Result<P> minimize(P start, double budgetShare) {
+  /**
+   * Gives each start a trial while there is budget left, and returns the lowest point reached.
+   *
+   * @param share of the budget that is left, for each trial
+   */
+  <P extends Point<P>> Optional<P> bestTrial(List<Supplier<P>> starts, double share) {
+    return starts.stream()
+        .takeWhile(start -> context.budgetUsed() < 1)
+        .map(start -> minimize(start.get(), share))
+        .min(Comparator.comparingDouble(Point::value));
+  }
+
+  /** Descends until it is stationary, stalls or has used this share of the budget that is left. */
+  <P extends Point<P>> P minimize(P start, double share) {
+    double limit = 1 - (1 - share) * (1 - context.budgetUsed());
     Deque<Pair> history = new ArrayDeque<>();
     P point = start;
     double checkpoint = point.value();
-    for (int count = 1; context.budgetUsed() < budgetShare; count++) {
+    for (int count = 1; context.budgetUsed() < limit && !point.isStationary(); count++) {
       context.count(Context.Step.ITERATION);
       P next = search(point, history);
       if (next.value() < point.value()) {
         point = next;
       } else if (history.isEmpty()) {
-        return new Result<>(point, Double.isFinite(dot(point.gradient(), point.gradient())));
+        break;
       } else {
         history.clear();
       }
@@ -65,16 +103,16 @@ record Lbfgs(Context context, String activity) {
                 activity,
                 100 * context.budgetUsed()));
         if (checkpoint - point.value() <= STALLED * checkpoint) {
-          return new Result<>(point, true);
+          break;
         }
         checkpoint = point.value();
       }
     }
-    return new Result<>(point, false);
+    return point;
   }
 
   /** The next point, or the same one if no step descends. A good step joins the history. */
-  private static <P extends Point<P>> P search(P point, Deque<Pair> history) {
+  private <P extends Point<P>> P search(P point, Deque<Pair> history) {
     double[] gradient = point.gradient();
     double[] direction = direction(point, history);
     double slope = dot(gradient, direction);
@@ -82,12 +120,14 @@ record Lbfgs(Context context, String activity) {
     double longest = Double.POSITIVE_INFINITY;
     double length = 1;
     P best = point;
-    for (int trial = 0; trial < MOST_TRIALS && slope < 0; trial++) {
+    for (int trial = 0;
+        trial < MOST_TRIALS && slope < 0 && !context.timeLeft().isNegative();
+        trial++) {
       double[] step = sum(new double[direction.length], length, direction);
       P next = point.moved(step);
-      if (!(next.value() <= point.value() + 1e-4 * length * slope)) {
+      if (!(next.value() <= point.value() + SUFFICIENT_DECREASE * length * slope)) {
         longest = length;
-      } else if (dot(next.gradient(), direction) < 0.9 * slope) {
+      } else if (dot(next.gradient(), direction) < SUFFICIENT_FLATTENING * slope) {
         shortest = length;
         best = next;
       } else {
@@ -99,8 +139,8 @@ record Lbfgs(Context context, String activity) {
       }
       length =
           Double.isInfinite(longest)
-              ? 3 * length
-              : shortest == 0 ? longest / 3 : (shortest + longest) / 2;
+              ? LENGTH_FACTOR * length
+              : shortest == 0 ? longest / LENGTH_FACTOR : (shortest + longest) / 2;
     }
     return best;
   }
@@ -112,10 +152,9 @@ record Lbfgs(Context context, String activity) {
       sum(direction, -pair.weight, pair.change);
     }
     Pair latest = history.peekFirst();
-    // With no history, the step that would remove a hundredth of the value.
     double scale =
         latest == null
-            ? 0.01 * point.value() / dot(direction, direction)
+            ? FIRST_GAIN * point.value() / dot(direction, direction)
             : latest.curvature / dot(latest.change, latest.change);
     double[] scaled = sum(new double[direction.length], -scale, direction);
     history

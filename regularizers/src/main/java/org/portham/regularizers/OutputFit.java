@@ -16,7 +16,7 @@ final class OutputFit implements Lbfgs.Point<OutputFit> {
    *
    * @param m the factor M, padded with zero columns to the width of L
    * @param gramian the controllability Gramian, which turns a change of C into its H2 norm
-   * @param conditioner K, with L moving by K times the step
+   * @param conditioner K, which gives L = KZ from the variables Z
    */
   record Setting(
       Matrix b,
@@ -28,14 +28,17 @@ final class OutputFit implements Lbfgs.Point<OutputFit> {
       Algebra algebra) {}
 
   private final Setting setting;
+  private final Matrix z;
   private final Matrix l;
   private final double value;
   private final double[] gradient;
+  private final double slope;
 
-  OutputFit(Setting setting, Matrix l) {
+  OutputFit(Setting setting, Matrix z) {
     this.setting = setting;
-    this.l = l;
+    this.z = z;
     Algebra algebra = setting.algebra;
+    l = algebra.multiply(setting.conditioner, z);
     Matrix error = output(storage()).minus(setting.c);
     Matrix weighted = algebra.multiply(error, setting.gramian);
     value = Vectors.inner(flat(weighted), flat(error)).real() / 2;
@@ -43,7 +46,9 @@ final class OutputFit implements Lbfgs.Point<OutputFit> {
         setting.lyapunov.controllability(algebra.multiply(setting.b, weighted).hermitianPart());
     Matrix ofL =
         algebra.multiply(adjoint, l).times(2).plus(algebra.multiply(weighted.adjoint(), setting.m));
-    gradient = algebra.multiply(ofL.adjoint(), setting.conditioner).adjoint().toColumnMajor();
+    Matrix ofZ = algebra.multiply(ofL.adjoint(), setting.conditioner).adjoint();
+    gradient = ofZ.toColumnMajor();
+    slope = ofZ.norm() * z.norm();
   }
 
   /** X, which is only semidefinite. */
@@ -69,12 +74,13 @@ final class OutputFit implements Lbfgs.Point<OutputFit> {
   }
 
   @Override
+  public double slope() {
+    return slope;
+  }
+
+  @Override
   public OutputFit moved(double[] step) {
-    return new OutputFit(
-        setting,
-        l.plus(
-            setting.algebra.multiply(
-                setting.conditioner, Matrix.ofColumnMajor(l.rows(), l.columns(), step))));
+    return new OutputFit(setting, z.plus(Matrix.ofColumnMajor(z.rows(), z.columns(), step)));
   }
 
   private static Matrix flat(Matrix matrix) {

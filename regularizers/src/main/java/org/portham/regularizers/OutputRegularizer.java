@@ -2,6 +2,7 @@ package org.portham.regularizers;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -30,10 +31,21 @@ import org.portham.core.response.Lyapunov;
  */
 @Component
 public final class OutputRegularizer implements Regularizer {
+
+  /** One spare column is enough in theory, and a second makes the way out of a saddle wider. */
   private static final int SPARE_COLUMNS = 2;
 
+  /** The roundings of D by which D + Dᴴ may miss the margin, as a computed eigenvalue can. */
+  private static final double ROUNDINGS = 8;
+
+  /** The search starts at this share of the model's H2 norm: near C = 0, but off that saddle. */
+  private static final double START = 0.1;
+
+  /** The least share of a definite matrix added to X; less is lost in a Lyapunov solution. */
+  private static final double LEAST_DEFINITE_SHARE = 1e-12;
+
   /** States with less than this share of the Gramian are not sped up further by the conditioner. */
-  private static final double FLOOR = 1e-4;
+  private static final double LEAST_GRAMIAN_SHARE = 1e-4;
 
   @Override
   public String id() {
@@ -55,9 +67,8 @@ public final class OutputRegularizer implements Regularizer {
     return StablePoles.whyNot(model, margin, context)
         .or(
             () -> {
-              double lowest =
-                  2 * new Algebra(context.backend()).lowestEigenvalue(model.d().hermitianPart());
-              return lowest >= margin - 8 * Math.ulp(model.d().norm())
+              double lowest = 2 * Algebra.of(context).lowestEigenvalue(model.d().hermitianPart());
+              return lowest >= margin - ROUNDINGS * Math.ulp(model.d().norm())
                   ? Optional.empty()
                   : Optional.of(
                       "it keeps D, and D + D' has the eigenvalue "
@@ -70,16 +81,16 @@ public final class OutputRegularizer implements Regularizer {
 
   @Override
   public Proposal regularize(Model model, double margin, Context context) {
-    Algebra algebra = new Algebra(context.backend());
+    Duration before = context.timeLeft();
+    Algebra algebra = Algebra.of(context);
     Coordinates working = PreparedModel.of(model, context).working();
     FrequencyResponse response =
         new FrequencyResponse(Embedding.realModel(working.model().shifted(margin)), algebra);
     OutputFit.Setting setting = setting(response, margin, algebra);
-    Matrix direction =
-        algebra.multiply(
-            setting.conditioner(), Vectors.generic(setting.b().rows(), setting.m().columns()));
-    Lbfgs.Result<OutputFit> result =
-        new Lbfgs(context, "fitting the output").minimize(start(setting, direction), 1);
+    // The proof takes about as long as the set-up, and some of the time is kept for it.
+    Context searching =
+        context.withTime(context.timeLeft().minus(before.minus(context.timeLeft())));
+    OutputFit fit = new Lbfgs(searching, "fitting the output").minimize(start(setting), 1);
     Matrix basis =
         algebra.multiply(
             response.resolvent().into(), Embedding.like(working.model(), working.transformation()));
@@ -89,20 +100,19 @@ public final class OutputRegularizer implements Regularizer {
     double unit =
         h2Norm(setting.c(), setting)
             / h2Norm(algebra.multiply(setting.b().adjoint(), definite), setting);
-    Matrix best = result.point().storage();
-    for (double lift = 1e-12; lift < 1; lift *= 10) {
-      Matrix x = best.plus(definite.times(lift * unit));
-      Matrix c = Embedding.backFrom(model, algebra.multiply(result.point().output(x), basis));
+    Matrix best = fit.storage();
+    for (double share = LEAST_DEFINITE_SHARE; share < 1; share *= 10) {
+      Matrix x = best.plus(definite.times(share * unit));
+      Matrix c = Embedding.backFrom(model, algebra.multiply(fit.output(x), basis));
       Matrix storage =
           Embedding.backFrom(model, algebra.multiply(basis.adjoint(), x, basis)).hermitianPart();
       Model repaired = new Model(model.a(), model.b(), c, model.d());
-      if (new Target(model, margin, context).isProved(repaired, storage)) {
-        double error = h2Norm(result.point().output(x).minus(setting.c()), setting);
-
+      if (new MarginProof(margin, context).holds(repaired, storage)) {
+        double error = h2Norm(fit.output(x).minus(setting.c()), setting);
         return new Proposal(
             repaired,
             storage,
-            result.converged() && error <= 1.01 * Math.sqrt(2 * result.point().value()));
+            fit.isStationary() && Optimality.matches(error, Math.sqrt(2 * fit.value())));
       }
     }
     throw new UnreliableResultException(
@@ -147,7 +157,7 @@ public final class OutputRegularizer implements Regularizer {
     }
     return algebra.multiply(
         Algebra.scaleColumns(into, units),
-        power(gramian.scale(units, units), -0.5, FLOOR, algebra));
+        power(gramian.scale(units, units), -0.5, LEAST_GRAMIAN_SHARE, algebra));
   }
 
   private static double h2Norm(Matrix output, OutputFit.Setting setting) {
@@ -158,8 +168,9 @@ public final class OutputRegularizer implements Regularizer {
   }
 
   /** A small step from C = 0 in a direction with no special relation to the model. */
-  private static OutputFit start(OutputFit.Setting setting, Matrix direction) {
-    double wanted = 0.1 * h2Norm(setting.c(), setting);
+  private static OutputFit start(OutputFit.Setting setting) {
+    Matrix direction = Vectors.generic(setting.conditioner().columns(), setting.m().columns());
+    double wanted = START * h2Norm(setting.c(), setting);
     double quadratic =
         wanted
             / h2Norm(
@@ -167,7 +178,9 @@ public final class OutputRegularizer implements Regularizer {
                     .algebra()
                     .multiply(setting.b().adjoint(), new OutputFit(setting, direction).storage()),
                 setting);
-    double linear = wanted / h2Norm(setting.m().times(direction.adjoint()), setting);
+    double linear =
+        wanted
+            / h2Norm(setting.m().times(setting.conditioner().times(direction).adjoint()), setting);
     return new OutputFit(setting, direction.times(Math.min(Math.sqrt(quadratic), linear)));
   }
 

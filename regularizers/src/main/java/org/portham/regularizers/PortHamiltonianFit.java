@@ -1,50 +1,84 @@
 package org.portham.regularizers;
 
+import static org.portham.core.algebra.Rounding.EPSILON;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 
 /**
- * Half the squared distance to the nearest model that has the storage matrix TᵀT and, in the
- * coordinates T·x, the dissipation LᵀL. The skew part, which Gillis and Sharma's form also varies,
- * has a closed form here, the {@link Frame}'s least change. T moves by (I + E)·T, since its scale
+ * Half the squared distance to the nearest model that has the storage matrix TᴴT and, in the
+ * coordinates T·x, the dissipation LᴴL. The skew part, which Gillis and Sharma's form also varies,
+ * has a closed form here, {@link StorageBasis#leastChange}. T moves by (I + E)·T, since its scale
  * matters only relatively.
  */
 final class PortHamiltonianFit implements Lbfgs.Point<PortHamiltonianFit> {
 
   /**
+   * A zero row of L has no gradient and would stay zero, so a start adds this share of the mean
+   * violation to the dissipation.
+   */
+  private static final double RAISE = 1e-3;
+
+  /** And this share of the dissipation itself, which keeps it definite after rounding. */
+  private static final double ROUNDING = 64 * EPSILON;
+
+  /**
+   * About what rounding X costs in the end, per unit of its condition number and of the distance.
+   */
+  private static final double COST_OF_ROUNDING = 4 * EPSILON;
+
+  /**
    * What stays fixed.
    *
-   * @param model real, with ‖𝒮‖ about one
-   * @param embedded whether the model embeds a complex one, whose symmetry the steps must keep
+   * @param model the model divided by {@code size}, so that L is as large as E
    * @param penalty the weight of Σ XⱼⱼX⁻¹ⱼⱼ, a condition number that no choice of units changes;
    *     the infimum often lies at a singular T, which would prove nothing once rounded
    */
-  record Setting(Model model, boolean embedded, double penalty, Algebra algebra) {}
+  record Setting(Model model, double size, double penalty, Algebra algebra) {
+
+    /** For a model whose repair is known to need at most this distance. */
+    static Setting of(Model model, double distance, Algebra algebra) {
+      double size =
+          model.systemMatrix().norm() / Math.sqrt(model.states() + model.ports()) + distance;
+      return new Setting(divided(model, size), size, COST_OF_ROUNDING * distance / size, algebra);
+    }
+
+    Variables variables() {
+      return new Variables(model.isReal());
+    }
+  }
 
   private final Setting setting;
   private final Matrix t;
   private final Matrix l;
-  private final Frame frame;
+  private final StorageBasis basis;
   private final Matrix change;
   private final double value;
   private final double[] gradient;
+  private final double slope;
 
-  /** The point whose dissipation is the semidefinite part of what T gives, raised off zero. */
-  static PortHamiltonianFit startingAt(Setting setting, Matrix t) {
+  /**
+   * The point with this T whose dissipation is about that of a model near the goal.
+   *
+   * @param guide a model that T proves passive or nearly so
+   */
+  static PortHamiltonianFit startingAt(Setting setting, Matrix t, Model guide) {
     Algebra algebra = setting.algebra;
-    Frame frame = new Frame(setting.model, t, algebra);
+    Model scaled = divided(guide, setting.size);
+    StorageBasis basis = new StorageBasis(scaled, t, algebra);
     Matrix dissipation =
-        algebra.multiply(frame.u, frame.dissipation(), frame.u.adjoint()).hermitianPart();
+        algebra.multiply(basis.u, basis.dissipation(), basis.u.adjoint()).hermitianPart();
+    double distance = scaled.systemMatrix().minus(setting.model.systemMatrix()).norm();
     Matrix negative = algebra.negativePart(dissipation);
-    // A zero row of L has no gradient, and would stay zero.
     Matrix wanted =
         dissipation
             .minus(negative)
-            .plusIdentity(1e-3 * negative.norm() / dissipation.rows() + 1e-14 * dissipation.norm());
+            .plusIdentity(
+                RAISE * (distance + negative.norm()) / dissipation.rows()
+                    + ROUNDING * dissipation.norm());
     return new PortHamiltonianFit(
         setting, t, algebra.nearlyCholesky(wanted).orElse(wanted.times(0)));
   }
@@ -55,27 +89,23 @@ final class PortHamiltonianFit implements Lbfgs.Point<PortHamiltonianFit> {
     this.l = l;
     Algebra algebra = setting.algebra;
     int n = t.rows();
-    frame = new Frame(setting.model, t, algebra);
-    Matrix turned = algebra.multiply(l, frame.u);
-    change = frame.leastChange(algebra.gram(turned).minus(frame.dissipation()));
+    basis = new StorageBasis(setting.model, t, algebra);
+    Matrix turned = algebra.multiply(l, basis.u);
+    change = basis.leastChange(algebra.gram(turned).minus(basis.dissipation()));
     // The multiplier of the constraint on the dissipation, of which the change is a scaling.
-    double[] sigma = frame.sigma;
-    Matrix multiplier =
-        Matrix.generate(
-                sigma.length, sigma.length, (i, j) -> change.real(i, j) * sigma[j] / sigma[i])
-            .hermitianPart();
-    Matrix repaired = frame.transformed(frame.system.plus(change));
+    Matrix multiplier = change.scale(basis.inverseSigma, basis.sigma).hermitianPart();
+    Matrix repaired = basis.transformed(basis.system.plus(change));
     Matrix ofBasis =
         algebra
             .multiply(repaired.adjoint(), multiplier)
             .minus(algebra.multiply(multiplier, repaired.adjoint()));
-    Matrix left = frame.u.block(0, 0, n, n);
-    Matrix inverse =
+    Matrix left = basis.u.block(0, 0, n, n);
+    Matrix inverseAdjoint =
         algebra.multiply(
-            Algebra.scaleColumns(left, Arrays.stream(sigma, 0, n).map(s -> 1 / s).toArray()),
-            frame.v.block(0, 0, n, n).adjoint());
-    Matrix weighted = Algebra.scaleColumns(t, columnNorms(inverse));
-    Matrix weightedInverse = Algebra.scaleColumns(inverse, columnNorms(t));
+            Algebra.scaleColumns(left, Arrays.copyOf(basis.inverseSigma, n)),
+            basis.v.block(0, 0, n, n).adjoint());
+    Matrix weighted = Algebra.scaleColumns(t, columnNorms(inverseAdjoint));
+    Matrix weightedInverse = Algebra.scaleColumns(inverseAdjoint, columnNorms(t));
     value = Math.pow(change.norm(), 2) / 2 + setting.penalty * Math.pow(weighted.norm(), 2);
     Matrix ofT =
         algebra
@@ -85,18 +115,19 @@ final class PortHamiltonianFit implements Lbfgs.Point<PortHamiltonianFit> {
                     .gram(weighted.adjoint())
                     .minus(algebra.gram(weightedInverse.adjoint()))
                     .times(2 * setting.penalty));
-    Matrix ofL = algebra.multiply(turned, multiplier, frame.u.adjoint()).times(2);
-    gradient = Arrays.copyOf(symmetric(ofT).toColumnMajor(), n * n + l.rows() * l.columns());
-    System.arraycopy(symmetric(ofL).toColumnMajor(), 0, gradient, n * n, gradient.length - n * n);
+    Matrix ofL = algebra.multiply(turned, multiplier, basis.u.adjoint()).times(2);
+    gradient = setting.variables().of(ofT, ofL);
+    // L is as large as itself or, where it vanishes, as the root of the change.
+    slope = Math.hypot(ofT.norm(), ofL.norm() * (l.norm() + Math.sqrt(change.norm())));
   }
 
-  Matrix factor() {
-    return t;
+  Matrix storage() {
+    return setting.algebra.gram(t);
   }
 
   /** Δ𝒮. */
   Matrix change() {
-    return frame.outOfFrame(change);
+    return basis.inModelCoordinates(change).times(setting.size);
   }
 
   @Override
@@ -110,21 +141,24 @@ final class PortHamiltonianFit implements Lbfgs.Point<PortHamiltonianFit> {
   }
 
   @Override
+  public double slope() {
+    return slope;
+  }
+
+  @Override
   public PortHamiltonianFit moved(double[] step) {
-    int n = t.rows();
-    Matrix e = Matrix.ofColumnMajor(n, n, Arrays.copyOf(step, n * n));
-    Matrix next =
-        l.plus(
-            Matrix.ofColumnMajor(
-                l.rows(), l.columns(), Arrays.copyOfRange(step, n * n, step.length)));
-    return new PortHamiltonianFit(setting, t.plus(setting.algebra.multiply(e, t)), next);
+    Variables variables = setting.variables();
+    return new PortHamiltonianFit(
+        setting,
+        t.plus(setting.algebra.multiply(variables.matrix(step, 0, t), t)),
+        l.plus(variables.matrix(step, variables.count(t), l)));
+  }
+
+  private static Model divided(Model model, double size) {
+    return Model.ofSystemMatrix(model.systemMatrix().times(1 / size), model.states());
   }
 
   private static double[] columnNorms(Matrix matrix) {
     return IntStream.range(0, matrix.columns()).mapToDouble(j -> matrix.column(j).norm()).toArray();
-  }
-
-  private Matrix symmetric(Matrix matrix) {
-    return setting.embedded ? Embedding.embed(Embedding.extract(matrix)) : matrix;
   }
 }

@@ -13,12 +13,17 @@ import org.portham.core.storage.Storage;
 /**
  * Δ𝒮 = (μ − Ξ)/2·I, the least repair by a multiple of the identity.
  *
- * <p>It goes a relative 1e-7 further, because at Ξ itself no X need exist, as for a defective pole.
- * Where X is then too ill-conditioned to be rounded, it goes further in steps of a hundred.
+ * <p>It goes a little further, because at Ξ itself no X need exist, as for a defective pole. Where
+ * X is then too ill-conditioned to be rounded, it goes further still.
  */
 @Component
 public final class ShiftRegularizer implements Regularizer {
-  private static final double FURTHER = 1e-7;
+
+  /** The factor between the gaps that are tried; each costs a Riccati equation. */
+  private static final double GAP_GROWTH = 100;
+
+  /** A storage matrix may fall this many gaps short of the margin before a better is sought. */
+  private static final double GAPS_OF_SLACK = 4;
 
   @Override
   public String id() {
@@ -45,20 +50,22 @@ public final class ShiftRegularizer implements Regularizer {
     Context context = target.context();
     Bracket bracket = context.margin(model);
     double needed = target.margin() - bracket.lower();
+    // A model on the boundary needs nothing, so the gap is measured against its poles.
     double size =
-        Verdict.of(bracket) == Verdict.PASSIVE && target.margin() == 0
+        Verdict.of(bracket) == Verdict.PASSIVE && target.margin() == 0 && model.states() > 0
             ? Math.max(needed, model.a().norm() / Math.sqrt(model.states()))
             : Math.abs(needed);
-    double perLevel = Math.sqrt(model.states() + model.ports()) / 2;
+    double distancePerLevel = Math.sqrt(model.states() + model.ports()) / 2;
+    double firstGap = Optimality.OVERSHOOT * size + bracket.width() + Double.MIN_NORMAL;
+    double lastGap = GAP_GROWTH * Math.max(size, GAP_GROWTH * firstGap);
     Proposal best = null;
-    for (double gap = FURTHER * size + bracket.width() + Double.MIN_NORMAL;
-        gap < 100 * size + 1e3 * bracket.width();
-        gap *= 100) {
-      if (best != null && target.distance(best) <= perLevel * (needed + gap)) {
+    for (double gap = firstGap; gap < lastGap; gap *= GAP_GROWTH) {
+      if (best != null && target.distance(best) <= distancePerLevel * (needed + gap)) {
         break;
       }
-      Storage storage = Storage.below(model, bracket, gap, 4 * gap, context);
-      Optional<Proposal> found = target.toppedUp(model, storage.matrix(context), true);
+      Storage storage = Storage.below(model, bracket, gap, GAPS_OF_SLACK * gap, context);
+      Model shifted = model.shifted(Math.min(0, storage.level() - target.margin()));
+      Optional<Proposal> found = target.proof().byShifting(shifted, storage.matrix(context));
       best = best == null ? found.orElse(null) : target.nearer(best, found);
     }
     if (best == null) {

@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.portham.api.Budget;
+import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -34,7 +35,7 @@ class RepairsTest {
           Models.planted(7, 2, -0.2, RandomMatrices.real(1)), 5, RandomMatrices.real(2));
 
   /** The example of Nicodemus, Voigt, Gugercin and Unger. */
-  private static final Model TOY =
+  static final Model TOY =
       new Model(
           Matrix.of(new double[] {-1, 4}, new double[] {-2, -1}),
           Matrix.of(new double[] {1}, new double[] {2}),
@@ -60,12 +61,14 @@ class RepairsTest {
           Verdict.NOT_PASSIVE,
           PORTHAM.margin(repair.model().shifted(margin)).verdict(),
           repair.method());
+      assertTrue(repair.margin().orElseThrow().bracket().upper() >= margin, repair.method());
       assertEquals(model.isReal(), repair.model().isReal());
       assertTrue(repair.spectralDistance() <= repair.distance() * (1 + 1e-12));
     }
     assertTrue(
         repairs.get(2).distance() <= repairs.get(1).distance()
             && repairs.get(1).distance() <= repairs.get(0).distance());
+    assertTrue(repairs.get(2).distance() <= repairs.get(3).distance());
     assertEquals(0, repairs.get(3).perturbation().systemMatrix().block(0, 0, 4 + ports, 4).norm());
     Model ofOutput = repairs.get(4).perturbation();
     assertEquals(0, ofOutput.a().norm() + ofOutput.b().norm() + ofOutput.d().norm());
@@ -77,8 +80,9 @@ class RepairsTest {
     Repair repair = repair("shift", PLANTED);
     assertEquals(0.1, repair.spectralDistance(), 1e-7);
     assertEquals(0.3, repair.distance(), 3e-7);
-    Frame frame = new Frame(PLANTED, ALGEBRA.cholesky(repair.storage()).orElseThrow(), ALGEBRA);
-    assertEquals(-0.1, ALGEBRA.lowestEigenvalue(frame.dissipation()), 1e-7);
+    StorageBasis basis =
+        new StorageBasis(PLANTED, ALGEBRA.cholesky(repair.storage()).orElseThrow(), ALGEBRA);
+    assertEquals(-0.1, ALGEBRA.lowestEigenvalue(basis.dissipation()), 1e-7);
   }
 
   /**
@@ -87,10 +91,11 @@ class RepairsTest {
    */
   @Test
   void theCorrectedFormulaSolvesTheEquationWithTheLeastNorm() {
-    Frame frame = new Frame(PLANTED, Matrix.diagonal(0.3, 0.5, 0.8, 1, 1.5, 2, 3), ALGEBRA);
+    StorageBasis basis =
+        new StorageBasis(PLANTED, Matrix.diagonal(0.3, 0.5, 0.8, 1, 1.5, 2, 3), ALGEBRA);
     Matrix wanted = RandomMatrices.real(3).gaussian(9, 9).hermitianPart();
-    Matrix least = frame.leastChange(wanted);
-    assertEquals(0, frame.transformed(least).hermitianPart().minus(wanted).norm(), 1e-14);
+    Matrix least = basis.leastChange(wanted);
+    assertEquals(0, basis.transformed(least).hermitianPart().minus(wanted).norm(), 1e-14);
     Matrix printed =
         Matrix.generate(
             9,
@@ -98,10 +103,10 @@ class RepairsTest {
             (i, j) ->
                 (i < j ? 1 : i == j ? 0.5 : 0)
                     * wanted.real(i, j)
-                    * frame.sigma[j]
-                    / frame.sigma[i]);
+                    * basis.sigma[j]
+                    / basis.sigma[i]);
     assertEquals(
-        0, frame.transformed(printed).hermitianPart().minus(wanted.times(0.5)).norm(), 1e-14);
+        0, basis.transformed(printed).hermitianPart().minus(wanted.times(0.5)).norm(), 1e-14);
     assertTrue(least.norm() < 0.9 * printed.times(2).norm());
   }
 
@@ -155,18 +160,26 @@ class RepairsTest {
   }
 
   @Test
-  void nearestComesWithinOnePercentOfTheBestKnownForGrcar() {
-    assertEquals(
-        3.2834, repair("nearest", Model.ofMatrix(Models.grcar(10))).distance(), 0.01 * 3.2834);
+  void theMarginIsTheOneReachedAndNotTheOneAskedFor() {
+    Repair repair = repair("frobenius", PLANTED);
+    double reached = repair.margin().orElseThrow().xi();
+    assertEquals(PORTHAM.margin(repair.model()).xi(), reached, 1e-7 * reached);
+    assertTrue(reached > 1e-4, "the margin is " + reached);
+    Repair unchanged = PORTHAM.passivate(PLANTED.shifted(-0.5), 0.1);
+    assertEquals(0.3, unchanged.margin().orElseThrow().xi(), 1e-8);
+    assertEquals(0, unchanged.responseError().orElseThrow().relative());
   }
 
   @Test
-  void nearestSaysWhetherItConverged() {
-    assertTrue(repair("nearest", TOY).converged());
-    assertFalse(
-        PORTHAM.withBudget(new Budget(10, Duration.ofDays(1))).passivate(PLANTED, 0).converged());
-    assertFalse(
-        PORTHAM.withBudget(new Budget(1000, Duration.ZERO)).passivate(PLANTED, 0).converged());
+  void theResponseIsJudgedByItsGainAtEachFrequency() {
+    // T = 1e6/(s + 1) − 1 falls from 1e6 to below one, and D rises by one.
+    Repair repair = repair("feedthrough", Model.scalar(-1, 1e3, 1e3, -1));
+    Repair.ResponseError error = repair.responseError().orElseThrow();
+    Complex gain = new Complex(1e6, 0).over(new Complex(1, error.frequency()));
+    assertEquals(
+        1 / gain.minus(new Complex(1, 0)).abs(), error.relative(), 1e-6 * error.relative());
+    assertTrue(error.relative() > 1e-5, error::toString);
+    assertTrue(repair("shift", Model.ofMatrix(Models.grcar(3))).responseError().isEmpty());
   }
 
   @Test

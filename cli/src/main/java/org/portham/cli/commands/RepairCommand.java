@@ -1,28 +1,29 @@
 package org.portham.cli.commands;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Budget;
 import org.portham.api.Conversion;
-import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Repair;
-import org.portham.api.UnreliableResultException;
-import org.portham.api.spi.ProviderKind;
 import org.portham.cli.output.Attempt;
 import org.portham.cli.output.json.RepairJson;
 import org.portham.cli.output.text.RepairText;
 import org.portham.core.Portham;
-import org.portham.core.ProviderStatus;
 import picocli.CommandLine.Option;
 
 /** What repairing a model and repairing a matrix share. */
 abstract class RepairCommand extends WritingCommand {
+
+  /** An overrun of --max-seconds by less than this is not worth a note. */
+  private static final Duration TOLERATED_DELAY = Duration.ofSeconds(2);
+
+  /** A command is made for each run, before its file is read. */
+  private final long start = System.nanoTime();
 
   @Option(
       names = {"--method", "--regularizer"},
@@ -52,7 +53,8 @@ abstract class RepairCommand extends WritingCommand {
   @Option(
       names = "--max-seconds",
       paramLabel = "TIME",
-      description = "Its most seconds (default: ${DEFAULT-VALUE}).")
+      description =
+          "The most seconds for the whole command. One repair is always finished (default: ${DEFAULT-VALUE}).")
   long seconds = Budget.DEFAULT.time().toSeconds();
 
   /** What of the file's model is to be repaired. */
@@ -61,60 +63,44 @@ abstract class RepairCommand extends WritingCommand {
   @Override
   void answer(Conversion read) {
     Conversion system = subject(read);
-    Portham portham = portham().withBudget(new Budget(iterations, Duration.ofSeconds(seconds)));
-    List<Attempt<Repair>> comparison = compare ? compareAll(portham, system) : List.of();
-    Repair repair =
-        compare
-            ? chosenFrom(comparison)
-            : (method == null ? portham : portham.withRegularizer(method))
-                .passivate(system, margin);
+    Budget whole = new Budget(iterations, Duration.ofSeconds(seconds));
+    Function<Portham, Repair> repairing = portham -> portham.passivate(system, margin);
+    List<Attempt<Repair>> rows = List.of();
+    Repair repair;
+    if (compare) {
+      RepairComparison comparison =
+          new RepairComparison(portham(), Optional.ofNullable(method), () -> leftOf(whole));
+      rows = comparison.run(repairing);
+      repair = comparison.chosenFrom(rows);
+    } else {
+      Portham portham = method == null ? portham() : portham().withRegularizer(method);
+      repair = repairing.apply(portham.withBudget(leftOf(whole)));
+    }
+    RepairText text = new RepairText(repair, system.model(), margin, rows);
+    text.responseWarning().ifPresent(invocation.terminal()::warning);
+    if (elapsed().minus(TOLERATED_DELAY).compareTo(whole.time()) > 0) {
+      invocation
+          .terminal()
+          .note(
+              "this took "
+                  + elapsed().toSeconds()
+                  + " s, more than --max-seconds: a repair is always finished, and a step that"
+                  + " has begun cannot be cut short");
+    }
     Map<String, Matrix> matrices = Matrices.of("", repair.model());
     matrices.put("X", repair.storage());
     print(
-        RepairJson.of(repair, margin, comparison),
-        RepairText.of(repair, system.model(), margin, comparison),
+        RepairJson.of(repair, margin, rows),
+        text.lines(),
         outputFile.write(matrices, repair.system()));
   }
 
-  /** At least one attempt has a result. */
-  private List<Attempt<Repair>> compareAll(Portham portham, Conversion system) {
-    List<String> ids =
-        new ArrayList<>(
-            ProviderStatus.list(portham.registry(), ProviderKind.REGULARIZER.type()).stream()
-                .map(ProviderStatus::id)
-                .distinct()
-                .sorted()
-                .toList());
-    if (method != null) {
-      // The one that is asked for goes first, so that a mistake in it shows at once.
-      ids.remove(method);
-      ids.add(0, method);
-    }
-    List<Attempt<Repair>> attempts = new ArrayList<>();
-    RuntimeException lastFailure = new InvalidInputException("No repair method is installed");
-    for (String id : ids) {
-      try {
-        attempts.add(
-            Attempt.timed(id, () -> portham.withRegularizer(id).passivate(system, margin)));
-      } catch (InvalidInputException | UnreliableResultException failure) {
-        if (id.equals(method)) {
-          throw failure;
-        }
-        lastFailure = failure;
-        attempts.add(Attempt.failed(id, String.valueOf(failure.getMessage())));
-      }
-    }
-    if (attempts.stream().allMatch(attempt -> attempt.result().isEmpty())) {
-      throw lastFailure;
-    }
-    return attempts;
+  private Budget leftOf(Budget whole) {
+    Duration left = whole.time().minus(elapsed());
+    return new Budget(whole.iterations(), left.isNegative() ? Duration.ZERO : left);
   }
 
-  private Repair chosenFrom(List<Attempt<Repair>> comparison) {
-    Stream<Repair> repairs = comparison.stream().flatMap(attempt -> attempt.result().stream());
-    return (method != null
-            ? repairs.findFirst()
-            : repairs.min(Comparator.comparingDouble(Repair::distance)))
-        .orElseThrow();
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
   }
 }

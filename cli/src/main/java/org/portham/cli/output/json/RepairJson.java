@@ -17,7 +17,7 @@ public final class RepairJson {
     return fields
         .putAll(figures(repair))
         .put("changed", repair.changed())
-        .put("margin", wantedMargin);
+        .put("marginAsked", wantedMargin);
   }
 
   private static Fields row(Attempt<Repair> attempt) {
@@ -34,6 +34,22 @@ public final class RepairJson {
             .put("distance", repair.distance())
             .put("spectralDistance", repair.spectralDistance());
     repair.h2Error().ifPresent(error -> fields.put("h2Error", error));
+    fields.put("marginMeasured", repair.margin().isPresent());
+    repair
+        .margin()
+        .ifPresent(
+            margin ->
+                fields
+                    .put("margin", margin.xi())
+                    .put("marginLower", margin.bracket().lower())
+                    .put("marginUpper", margin.bracket().upper()));
+    repair
+        .responseError()
+        .ifPresent(
+            error ->
+                fields
+                    .put("responseError", error.relative())
+                    .put("responseErrorFrequency", error.frequency()));
     return fields
         .put("converged", repair.converged())
         .put("iterations", repair.work().iterations());

@@ -1,48 +1,79 @@
 package org.portham.cli.output.text;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.portham.api.Bracket;
+import org.portham.api.Margin;
 import org.portham.api.Model;
 import org.portham.api.Repair;
+import org.portham.api.Verdict;
 import org.portham.cli.output.Attempt;
 
-/** A repair in words. */
-public final class RepairText {
-  private RepairText() {}
+/**
+ * A repair in words.
+ *
+ * @param comparison empty unless one was asked for
+ */
+public record RepairText(
+    Repair repair, Model original, double wantedMargin, List<Attempt<Repair>> comparison) {
 
-  /** The comparison is empty unless one was asked for. */
-  public static Lines of(
-      Repair repair, Model original, double wantedMargin, List<Attempt<Repair>> comparison) {
+  /** A change of the response from this share on is more than the error of a usable fit. */
+  private static final double LARGE_CHANGE = 0.01;
+
+  /** The distance misleads when the response moved this many times as far, both relatively. */
+  private static final double MISLEADING = 1000;
+
+  private static final String NOT_MEASURED = "not measured";
+
+  public Lines lines() {
     Lines lines = new Lines();
     comparison.forEach(attempt -> lines.add(attempt.id(), row(attempt)));
     String goal =
         wantedMargin > 0
-            ? "has the margin " + Numbers.precise(wantedMargin)
+            ? "has a margin of at least " + Numbers.precise(wantedMargin)
             : original.ports() == 0 ? "has no unstable pole" : "is passive";
-    lines.add(
-        "Result",
-        repair.changed()
-            ? goal + " after the method '" + repair.method() + "', as its storage matrix X proves"
-            : "unchanged: it already " + goal);
-    if (repair.changed()) {
-      lines.add(
-          "Distance",
-          Numbers.brief(repair.distance())
-              + " in the Frobenius norm ("
-              + Numbers.rough(repair.distance() / original.systemMatrix().norm())
-              + " of the model's), "
-              + Numbers.brief(repair.spectralDistance())
-              + " in the spectral norm");
-      repair.h2Error().ifPresent(error -> lines.add("H2 error", Numbers.brief(error)));
+    if (!repair.changed()) {
+      return lines.add("Result", "unchanged: it already " + goal).add("Margin", margin());
     }
-    if (repair.changed() && wantedMargin == 0) {
-      lines.add("Margin", "about 0, right on the edge; --margin asks for more");
+    lines
+        .add(
+            "Result",
+            goal + " after the method '" + repair.method() + "', as its storage matrix X proves")
+        .add(
+            "Distance",
+            Numbers.brief(repair.distance())
+                + " in the Frobenius norm ("
+                + Numbers.rough(relativeDistance())
+                + " of the model's), "
+                + Numbers.brief(repair.spectralDistance())
+                + " in the spectral norm");
+    if (original.ports() > 0) {
+      lines.add("Response", repair.responseError().map(RepairText::moved).orElse(NOT_MEASURED));
     }
-    if (!repair.converged()) {
-      lines.add(
-          "Not optimal",
-          "the search did not converge; a higher --max-iterations or --max-seconds may help");
-    }
-    return lines;
+    repair.h2Error().ifPresent(error -> lines.add("H2 error", Numbers.brief(error)));
+    lines.add("Margin", margin());
+    return repair.converged()
+        ? lines
+        : lines.add(
+            "Not optimal",
+            "the search did not converge; a higher --max-iterations or --max-seconds may help");
+  }
+
+  /** Present if a tiny change of the matrices moved the response a lot. */
+  public Optional<String> responseWarning() {
+    return repair
+        .responseError()
+        .map(Repair.ResponseError::relative)
+        .filter(moved -> moved >= LARGE_CHANGE && moved >= MISLEADING * relativeDistance())
+        .map(
+            moved ->
+                "The matrices changed by only "
+                    + Numbers.rough(relativeDistance())
+                    + " of their norm, but the response by up to "
+                    + percent(moved)
+                    + ". "
+                    + advice(moved));
   }
 
   /** How far it moved the model, in a few words. */
@@ -54,16 +85,80 @@ public final class RepairText {
             : "");
   }
 
-  private static String row(Attempt<Repair> attempt) {
+  private String advice(double moved) {
+    if (comparison.isEmpty()) {
+      return (repair.method().equals("output")
+              ? "--method feedthrough may do better"
+              : "--method output may do better, if A is stable and D passive")
+          + "; --compare measures every method";
+    }
+    return comparison.stream()
+        .flatMap(attempt -> attempt.result().stream())
+        .filter(other -> responseError(other) < moved)
+        .min(Comparator.comparingDouble(RepairText::responseError))
+        .map(
+            other -> "--method " + other.method() + " moves it by " + percent(responseError(other)))
+        .orElse("No other method was found to move it less");
+  }
+
+  private String margin() {
+    return repair
+        .margin()
+        .map(
+            margin -> {
+              Bracket bracket = margin.bracket();
+              return margin.verdict() == Verdict.PASSIVE
+                  ? "0 to within rounding, as measured: between "
+                      + Numbers.rough(bracket.lower())
+                      + " and "
+                      + Numbers.rough(bracket.upper())
+                  : Numbers.brief(margin.xi()) + " as measured";
+            })
+        .orElse(NOT_MEASURED);
+  }
+
+  private double relativeDistance() {
+    return repair.distance() / original.systemMatrix().norm();
+  }
+
+  private String row(Attempt<Repair> attempt) {
     return attempt
         .result()
         .map(
-            repair ->
-                brief(repair)
+            result ->
+                brief(result)
+                    + (original.ports() == 0
+                        ? ""
+                        : ", response "
+                            + result
+                                .responseError()
+                                .map(error -> "moved " + percent(error.relative()))
+                                .orElse(NOT_MEASURED))
+                    + ", margin "
+                    + result.margin().map(RepairText::rough).orElse(NOT_MEASURED)
                     + ", "
                     + Numbers.rough(attempt.seconds())
                     + " s"
-                    + (repair.converged() ? "" : ", not converged"))
+                    + (result.converged() ? "" : ", not converged"))
         .orElse(attempt.error());
+  }
+
+  private static String rough(Margin margin) {
+    return margin.verdict() == Verdict.PASSIVE ? "0 within rounding" : Numbers.rough(margin.xi());
+  }
+
+  private static String moved(Repair.ResponseError error) {
+    return "moved by up to "
+        + percent(error.relative())
+        + " of its gain, at "
+        + Numbers.frequency(error.frequency());
+  }
+
+  private static double responseError(Repair repair) {
+    return repair.responseError().map(Repair.ResponseError::relative).orElse(Double.NaN);
+  }
+
+  private static String percent(double share) {
+    return Numbers.brief(100 * share) + " %";
   }
 }

@@ -1,0 +1,89 @@
+package org.portham.core.repair;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.portham.api.InvalidInputException;
+import org.portham.api.Margin;
+import org.portham.api.Model;
+import org.portham.api.Repair.ResponseError;
+import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.ResponseChange;
+
+/**
+ * Measures a repair that has been proved. A figure that cannot be had is left out with a warning,
+ * since the repair stands without it.
+ *
+ * @param method the id of the regularizer, for the warnings
+ */
+record Measurement(String method, Context context) {
+
+  /** Even a spent budget leaves this long, which is ample for a small model. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  static Measurement of(String method, Context context) {
+    return new Measurement(
+        method, context.withTime(Collections.max(List.of(context.timeLeft(), GRACE))));
+  }
+
+  /** The solver's margin of the result, with a warning if it contradicts the proof. */
+  Optional<Margin> margin(
+      Model repaired, double proved, BiFunction<Model, Context, Margin> solver) {
+    Optional<Margin> measured = attempt("margin", stage -> solver.apply(repaired, stage));
+    measured
+        .filter(margin -> margin.bracket().upper() + margin.sensitivity() < proved)
+        .ifPresent(
+            margin ->
+                context.warning(
+                    "The margin after '"
+                        + method
+                        + "' is "
+                        + margin.xi()
+                        + ", so X proves "
+                        + proved
+                        + " only up to rounding; ask for a larger margin"));
+    return measured;
+  }
+
+  Optional<ResponseError> responseError(Model original, Model repaired) {
+    if (original.ports() == 0) {
+      return Optional.empty();
+    }
+    if (original.equals(repaired)) {
+      return Optional.of(new ResponseError(0, 0));
+    }
+    return attempt(
+        "change of the response",
+        stage -> {
+          // The result goes first, since the solver has just prepared it.
+          FrequencyResponse after = PreparedModel.of(repaired, stage).response();
+          FrequencyResponse before = PreparedModel.of(original, stage).response();
+          stage.progress("comparing the responses");
+          ResponseChange change = ResponseChange.between(before, after);
+          if (Double.isNaN(change.relative())) {
+            throw new UnreliableResultException("the response overflowed");
+          }
+          return new ResponseError(change.relative(), change.omega());
+        });
+  }
+
+  private <T> Optional<T> attempt(String figure, Function<Context, T> stage) {
+    String reason = "the time ran out";
+    try {
+      Optional<T> measured = context.within(context.timeLeft(), stage);
+      if (measured.isPresent()) {
+        return measured;
+      }
+    } catch (UnreliableResultException | InvalidInputException failure) {
+      reason = String.valueOf(failure.getMessage());
+    }
+    context.warning("The " + figure + " after '" + method + "' was not measured: " + reason);
+    return Optional.empty();
+  }
+}

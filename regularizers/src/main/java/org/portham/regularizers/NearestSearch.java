@@ -1,0 +1,206 @@
+package org.portham.regularizers;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.UnreliableResultException;
+import org.portham.api.spi.Context;
+import org.portham.api.spi.Regularizer.Proposal;
+import org.portham.core.algebra.Algebra;
+
+/**
+ * One run of {@link NearestRegularizer}. It begins with the direct methods, lets each search try to
+ * beat them, and keeps the nearest repair that has been proved.
+ *
+ * <p>The searches complement each other. {@link CuttingPlanes} suits a small violation in any
+ * units. {@link SchurBasisFit} finds the defective matrices that are nearest to a matrix alone, but
+ * no X for them. {@link PortHamiltonianFit} always has an X and suits any violation, in fair units.
+ */
+final class NearestSearch {
+
+  /** The share of the remaining budget on which a start is judged. */
+  private static final double TRIAL = 0.05;
+
+  /** The share of the remaining budget for a search that leaves work to the later ones. */
+  private static final double TURN = 0.3;
+
+  /** The time kept for a proof, as a multiple of the first: it needs a new margin besides. */
+  private static final int PROOF_RESERVE = 2;
+
+  /** Even a spent budget leaves this long for 'feedthrough', which a small model never needs. */
+  private static final Duration GRACE = Duration.ofSeconds(1);
+
+  /** The factor by which the cuts aim further inside when their optimum cannot be proved. */
+  private static final double OVERSHOOT_GROWTH = 30;
+
+  /** A factor of a storage matrix, and a model M_μ that it nearly proves passive. */
+  private record Start(Matrix factor, Model guide) {}
+
+  private final Target target;
+  private final Algebra algebra;
+  private final Proposal frobenius;
+
+  /** The budget, less the time for one more proof. */
+  private final Context searching;
+
+  /** The distances of the stationary points that were found. */
+  private final List<Double> optima = new ArrayList<>();
+
+  private Proposal best;
+
+  private NearestSearch(Target target, Proposal frobenius, Context searching) {
+    this.target = target;
+    this.algebra = target.algebra();
+    this.frobenius = frobenius;
+    this.searching = searching;
+    this.best = frobenius;
+  }
+
+  static Proposal run(Target target) {
+    Context context = target.context();
+    Duration before = context.timeLeft();
+    Proposal frobenius = FrobeniusRegularizer.refine(target);
+    if (target.model().states() == 0) {
+      // With D alone, removing the negative part is the projection on a convex set.
+      return frobenius;
+    }
+    Duration reserve = before.minus(context.timeLeft()).multipliedBy(PROOF_RESERVE);
+    return new NearestSearch(target, frobenius, context.withTime(context.timeLeft().minus(reserve)))
+        .search();
+  }
+
+  private Proposal search() {
+    raiseFeedthrough();
+    cut();
+    List<Start> starts = new ArrayList<>();
+    if (target.model().ports() == 0) {
+      turnSchurBasis().ifPresent(starts::add);
+    }
+    if (!best.equals(frobenius)) {
+      starts.add(startAt(best));
+    }
+    starts.add(startAt(frobenius));
+    starts.add(new Start(Matrix.identity(target.model().states()), target.shifted()));
+    fitPortHamiltonian(starts);
+    return new Proposal(best.model(), best.storage(), isOptimal());
+  }
+
+  private void raiseFeedthrough() {
+    Context context = target.context();
+    if (StablePoles.whyNot(target.model(), target.margin(), context).isEmpty()) {
+      Duration time = Collections.max(List.of(context.timeLeft(), GRACE));
+      best = target.nearer(best, attempt(time, FeedthroughRegularizer::raise));
+    }
+  }
+
+  private void cut() {
+    CuttingPlanes planes = new CuttingPlanes(target);
+    for (double overshoot = Optimality.OVERSHOOT;
+        overshoot < Optimality.PROOF_COST;
+        overshoot *= OVERSHOOT_GROWTH) {
+      double aim = overshoot;
+      boolean stationary =
+          attempt(searching.timeLeft(), stage -> planes.advance(aim, TURN, stage.context()))
+              .orElse(false);
+      prove(planes.change(), stationary);
+      // Aiming further inside costs about the next overshoot, so the proof must have cost more.
+      if (!stationary || distance() <= (1 + OVERSHOOT_GROWTH * aim) * planes.change().norm()) {
+        return;
+      }
+    }
+  }
+
+  private Optional<Start> turnSchurBasis() {
+    Matrix a = target.shifted().a();
+    Lbfgs descent = new Lbfgs(searching, "turning the Schur basis");
+    List<Supplier<SchurBasisFit>> starts =
+        List.of(
+            () -> SchurBasisFit.inOrderOfScale(a, algebra),
+            () -> SchurBasisFit.inEigenvectorsOf(frobenius.storage(), a, algebra),
+            () -> SchurBasisFit.inGenericBasis(a, algebra));
+    Optional<SchurBasisFit> found =
+        descent.bestTrial(starts, TRIAL).map(trial -> descent.minimize(trial, TRIAL));
+    found.ifPresent(fit -> prove(fit.change(), fit.isStationary()));
+    return found.map(
+        fit ->
+            new Start(fit.gradedFactor(), target.proof().shifted(target.changedBy(fit.change()))));
+  }
+
+  private void fitPortHamiltonian(List<Start> starts) {
+    PortHamiltonianFit.Setting setting =
+        PortHamiltonianFit.Setting.of(target.shifted(), distance(), algebra);
+    Lbfgs descent = new Lbfgs(searching, "searching for the nearest model");
+    List<Supplier<PortHamiltonianFit>> points = new ArrayList<>();
+    starts.forEach(
+        start ->
+            points.add(() -> PortHamiltonianFit.startingAt(setting, start.factor, start.guide)));
+    descent
+        .bestTrial(points, TRIAL)
+        .filter(trial -> !isOptimal() || isClearlyNearer(trial.change()))
+        .map(trial -> descent.minimize(trial, 1))
+        .ifPresent(
+            fit -> {
+              Matrix change = fit.change();
+              if (isWorthProving(change, fit.isStationary())) {
+                best =
+                    target.nearer(
+                        best, target.proof().byShifting(target.changedBy(change), fit.storage()));
+              }
+            });
+  }
+
+  /** Finds an X for a change that has none, after a further repair if it is not quite enough. */
+  private void prove(Matrix change, boolean stationary) {
+    if (isWorthProving(change, stationary)) {
+      Model changed = target.changedBy(change);
+      Function<Target, Proposal> proof =
+          stage ->
+              stage
+                  .proof()
+                  .find(changed)
+                  .orElseGet(() -> FrobeniusRegularizer.refine(stage.of(changed)));
+      best = target.nearer(best, attempt(target.context().timeLeft(), proof));
+    }
+  }
+
+  /** Takes note of where a search ended, and tells whether that could beat the best so far. */
+  private boolean isWorthProving(Matrix change, boolean stationary) {
+    if (stationary) {
+      optima.add(change.norm());
+    }
+    return change.norm() > 0 && change.norm() < distance();
+  }
+
+  /** A stage that may fail or run out of time, since a proved repair is at hand. */
+  private <T> Optional<T> attempt(Duration time, Function<Target, T> stage) {
+    try {
+      return target.context().within(time, context -> stage.apply(target.in(context)));
+    } catch (UnreliableResultException unproved) {
+      return Optional.empty();
+    }
+  }
+
+  private Start startAt(Proposal proposal) {
+    return new Start(
+        algebra.cholesky(proposal.storage()).orElseThrow(),
+        target.proof().shifted(proposal.model()));
+  }
+
+  private boolean isOptimal() {
+    return optima.stream().anyMatch(optimum -> Optimality.matches(distance(), optimum));
+  }
+
+  private boolean isClearlyNearer(Matrix change) {
+    return change.norm() < (1 - Optimality.SLOPE) * distance();
+  }
+
+  private double distance() {
+    return target.distance(best);
+  }
+}
