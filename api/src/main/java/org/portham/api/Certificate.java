@@ -9,6 +9,8 @@ package org.portham.api;
  * @param storage X = TᴴT, which satisfies W(X) ⪰ 2·radius·diag(X, I)
  * @param radius the passivity radius of {@code form}
  * @param bracket the bracket on Ξ, whose upper end shows that no realization does better
+ * @param optimal whether the radius is claimed to be the best that the bracket allows. If not, the
+ *     form is valid all the same, but rounding kept it from the optimum.
  */
 public record Certificate(
     Model realized,
@@ -16,7 +18,8 @@ public record Certificate(
     Matrix transformation,
     Matrix storage,
     double radius,
-    Bracket bracket) {
+    Bracket bracket,
+    boolean optimal) {
 
   /**
    * Checks the matrices.
@@ -29,5 +32,21 @@ public record Certificate(
     Shapes.requireShape("T", transformation, n, n, "to match A");
     Shapes.requireShape("X", storage, n, n, "to match A");
     Shapes.requireFinite("radius", Matrix.scalar(radius));
+  }
+
+  /** A certificate that claims the optimal radius. */
+  public Certificate(
+      Model realized,
+      PortHamiltonian form,
+      Matrix transformation,
+      Matrix storage,
+      double radius,
+      Bracket bracket) {
+    this(realized, form, transformation, storage, radius, bracket, true);
+  }
+
+  /** The radius as a share of the best one, Ξ/2. At margin zero that is one. */
+  public double share() {
+    return bracket.lower() > 0 ? Math.min(1, 2 * radius / bracket.estimate()) : 1;
   }
 }

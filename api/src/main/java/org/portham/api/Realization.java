@@ -4,8 +4,8 @@ package org.portham.api;
  * A port-Hamiltonian realization and what was measured on it.
  *
  * @param margin the margin of the model, with the work of the whole computation
- * @param transferError the largest change of the transfer function at sampled frequencies, relative
- *     to its largest value there
+ * @param transferError the largest change of the transfer function relative to the gain at the same
+ *     frequency, sampled over the whole range of the poles and on both sides of it
  * @param condition the condition number of T in the spectral norm
  */
 public record Realization(
@@ -18,5 +18,10 @@ public record Realization(
   /** The passivity radius, measured on the returned matrices. */
   public double radius() {
     return certificate.radius();
+  }
+
+  /** False if rounding kept the radius from Ξ/2; {@link Certificate#share} says how far. */
+  public boolean isOptimal() {
+    return certificate.optimal();
   }
 }

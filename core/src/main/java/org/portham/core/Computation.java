@@ -9,6 +9,7 @@ import org.portham.api.Certificate;
 import org.portham.api.Conversion;
 import org.portham.api.ExtremalSolutions;
 import org.portham.api.InvalidInputException;
+import org.portham.api.Limit;
 import org.portham.api.Margin;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -22,6 +23,7 @@ import org.portham.api.Survey;
 import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
+import org.portham.core.coordinates.KnownStorage;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.radius.ExtremalSearch;
@@ -35,6 +37,7 @@ import org.portham.core.survey.ModelSurvey;
 final class Computation {
   private final Model model;
   private final Context context;
+  private final KnownStorage known;
   private final Supplier<Margin> solver;
 
   /** The solver gives the checked margin of the model. */
@@ -42,6 +45,7 @@ final class Computation {
     this.model = kernel.model();
     this.context = context;
     this.solver = solver;
+    known = KnownStorage.of(kernel, context);
   }
 
   Margin margin() {
@@ -54,7 +58,11 @@ final class Computation {
       return new Passivity(margin, List.of(), true);
     }
     MarginProblem problem = MarginProblem.of(model, context);
-    List<Band> bands = problem.violationBands();
+    List<Band> bands =
+        problem.violationBands(
+            margin.bracket().limit() instanceof Limit.Frequency limit
+                ? List.of(limit.omega())
+                : List.of());
     return new Passivity(
         margin.withWork(context.work()), bands, new BracketCheck(problem).isStable());
   }
@@ -64,7 +72,7 @@ final class Computation {
   }
 
   Realization realize() {
-    return new Realizer(context).realize(model, passiveMargin());
+    return new Realizer(context).realize(model, passiveMargin(), known);
   }
 
   StorageForm realize(Matrix storage) {
@@ -93,7 +101,7 @@ final class Computation {
   }
 
   Verification verify(Certificate certificate) {
-    return new Verifier(model, certificate, context).run().verification();
+    return Verifier.verify(model, certificate, context);
   }
 
   private Margin passiveMargin() {

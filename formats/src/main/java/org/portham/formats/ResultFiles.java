@@ -78,6 +78,7 @@ public final class ResultFiles {
     putLimit(variables, bracket.limit())
         .put("transferError", realization.transferError())
         .put("conditionT", realization.condition())
+        .put("optimal", certificate.optimal() ? 1 : 0)
         .put("solver", margin.solver())
         .put("backend", margin.backend())
         .put("eigenproblems", (double) margin.work().eigenproblems())
@@ -177,7 +178,8 @@ public final class ResultFiles {
         saved.matrix("T", n, n),
         saved.matrix("X", n, n),
         saved.number("radius"),
-        bracket(saved));
+        bracket(saved),
+        !saved.has("optimal") || saved.number("optimal") != 0);
   }
 
   /** Saved as two real numbers, so that the file of a real model holds nothing complex. */

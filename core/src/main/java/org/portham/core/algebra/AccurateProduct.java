@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.portham.api.Matrix;
 
 /**
- * A real matrix product to more than working precision, from ordinary products.
+ * A matrix product to more than working precision, from ordinary products.
  *
  * <p>Each factor is cut into slices so short that the product of two has no rounding error at all.
  * Only the products of the small remainders round. Each level gains about 20 bits; one level costs
@@ -16,6 +16,11 @@ import org.portham.api.Matrix;
 public record AccurateProduct(Matrix high, Matrix low) {
 
   public static AccurateProduct of(Matrix a, Matrix b, int levels, Algebra algebra) {
+    if (!(a.isReal() && b.isReal())) {
+      AccurateProduct real = of(Embedding.embed(a), Embedding.interleave(b), levels, algebra);
+      return new AccurateProduct(
+          Embedding.fromEmbedded(real.high), Embedding.fromEmbedded(real.low));
+    }
     if (levels == 0) {
       return new AccurateProduct(algebra.multiply(a, b), Matrix.zeros(a.rows(), b.columns()));
     }

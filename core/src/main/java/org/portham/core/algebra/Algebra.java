@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
@@ -155,11 +156,19 @@ public record Algebra(LinearAlgebraProvider backend) {
         .filter(upper -> IntStream.range(0, upper.rows()).allMatch(i -> upper.real(i, i) > 0));
   }
 
-  /** The spectral condition number of an upper triangular matrix with a positive diagonal. */
-  public double condition(Matrix upper) {
-    return isEmpty(upper)
-        ? 1
-        : spectralNorm(upper) * spectralNorm(divideByUpper(Matrix.identity(upper.rows()), upper));
+  /** The spectral condition number of a square matrix. */
+  public double condition(Matrix a) {
+    if (isEmpty(a)) {
+      return 1;
+    }
+    boolean triangular =
+        IntStream.range(0, a.rows())
+            .allMatch(j -> a.real(j, j) > 0 && a.block(j + 1, j, a.rows() - j - 1, 1).norm() == 0);
+    Optional<Matrix> inverse =
+        triangular
+            ? Optional.of(divideByUpper(Matrix.identity(a.rows()), a))
+            : solve(a, Matrix.identity(a.rows()));
+    return spectralNorm(a) * inverse.map(this::spectralNorm).orElse(Double.POSITIVE_INFINITY);
   }
 
   /** An orthonormal basis of all that is orthogonal to these real, independent columns. */
@@ -171,25 +180,71 @@ public record Algebra(LinearAlgebraProvider backend) {
         : backend.qr(finite(columns).beside(Matrix.zeros(n, n - k))).q().block(0, k, n, n - k);
   }
 
+  /**
+   * An orthonormal basis of the right singular vectors whose values are at most the threshold, for
+   * a matrix with at least as many rows as columns.
+   */
+  public Matrix nullSpace(Matrix a, double threshold) {
+    LinearAlgebraProvider.Svd svd = backend.svd(finite(a.isReal() ? a : embed(a)));
+    int order = svd.v().rows();
+    int count = (int) svd.values().stream().filter(value -> value <= threshold).count();
+    Matrix vectors = svd.v().block(0, order - count, order, count);
+    return a.isReal() ? vectors : Vectors.dominant(Embedding.fromEmbedded(vectors), count / 2);
+  }
+
   /** A unit eigenvector for the least eigenvalue. */
   public Matrix lowestEigenvector(Matrix hermitian) {
-    if (hermitian.rows() == 1) {
-      return Matrix.scalar(1);
-    }
+    return hermitian.rows() == 1 ? Matrix.scalar(1) : eigenvectors(hermitian).column(0);
+  }
+
+  /**
+   * A unit eigenvector for each eigenvalue, the least first. Those of a multiple one may repeat.
+   */
+  public Matrix eigenvectors(Matrix hermitian) {
     Matrix real = hermitian.isReal() ? hermitian : embed(hermitian);
-    Matrix parts =
+    Matrix vectors =
         (real.rows() <= LARGEST_FOR_JACOBI
                 ? gradedEigen(real)
                 : backend.symmetricEigen(finite(real)))
-            .vectors()
-            .column(0);
-    return hermitian.isReal() ? parts : Embedding.fromEmbedded(parts);
+            .vectors();
+    return hermitian.isReal()
+        ? vectors
+        : Embedding.fromEmbedded(
+            Matrix.generate(real.rows(), hermitian.rows(), (i, j) -> vectors.real(i, 2 * j)));
   }
 
   public double lowestEigenvalue(Matrix hermitian) {
     List<Double> values =
         backend.symmetricEigenvalues(finite(hermitian.isReal() ? hermitian : embed(hermitian)));
     return values.get(0);
+  }
+
+  /** The Frobenius norm of AB for a thin A, without forming that product. */
+  public double normOfProduct(Matrix a, Matrix b) {
+    if (isEmpty(a)) {
+      return 0;
+    }
+    return a.isReal()
+        ? multiply(backend.qr(a).r(), b).norm()
+        : multiply(backend.qr(embed(a)).r(), Embedding.interleave(b)).norm();
+  }
+
+  /** The eigenvalues and, if the matrix is complex, their conjugates as well. */
+  public List<Complex> eigenvaluesAndConjugates(Matrix a) {
+    return backend.eigenvalues(finite(a.isReal() ? a : embed(a)));
+  }
+
+  /** The eigenvalues alone. */
+  public List<Complex> eigenvalues(Matrix a) {
+    if (a.isReal()) {
+      return eigenvaluesAndConjugates(a);
+    }
+    // Moved up the imaginary axis, they part from their conjugates.
+    Complex lift = new Complex(0, 2 * a.norm());
+    return eigenvaluesAndConjugates(a.plus(Matrix.identity(a.rows()).times(lift))).stream()
+        .filter(value -> value.imaginary() > 0)
+        .map(value -> value.minus(lift))
+        .toList();
   }
 
   /** The largest singular value. */
@@ -226,10 +281,14 @@ public record Algebra(LinearAlgebraProvider backend) {
   /** The matrix, once it is known to be fit for a back end. */
   public static Matrix finite(Matrix a) {
     if (!a.isFinite()) {
-      throw new UnreliableResultException(
-          "An intermediate result overflowed; rescale the model's units");
+      throw overflow();
     }
     return a;
+  }
+
+  public static UnreliableResultException overflow() {
+    return new UnreliableResultException(
+        "An intermediate result overflowed; rescale the model's units");
   }
 
   private static double[] ones(int length) {

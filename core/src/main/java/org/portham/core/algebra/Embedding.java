@@ -31,6 +31,12 @@ public final class Embedding {
             rows, columns, (i, j) -> (e.real(2 * i + 1, 2 * j) - e.real(2 * i, 2 * j + 1)) / 2));
   }
 
+  /** The inverse of {@link #fromEmbedded}. */
+  static Matrix interleave(Matrix z) {
+    return Matrix.generate(
+        2 * z.rows(), z.columns(), (i, j) -> i % 2 == 0 ? z.real(i / 2, j) : z.imaginary(i / 2, j));
+  }
+
   /** The complex vectors whose parts alternate in these real columns. */
   public static Matrix fromEmbedded(Matrix vectors) {
     int rows = vectors.rows() / 2;

@@ -1,6 +1,8 @@
 package org.portham.core.algebra;
 
+import java.util.Comparator;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 
@@ -36,6 +38,21 @@ public final class Vectors {
     Matrix basis = Matrix.zeros(columns.rows(), 0);
     for (int j = 0; j < columns.columns(); j++) {
       basis = basis.beside(unit(orthogonalTo(basis, columns.column(j))));
+    }
+    return basis;
+  }
+
+  /** An orthonormal basis of so many columns, of which each adds the most to those before it. */
+  static Matrix dominant(Matrix columns, int count) {
+    Matrix basis = Matrix.zeros(columns.rows(), 0);
+    while (basis.columns() < count) {
+      Matrix rest = orthogonalTo(basis, columns);
+      Matrix longest =
+          IntStream.range(0, rest.columns())
+              .mapToObj(rest::column)
+              .max(Comparator.comparingDouble(Matrix::norm))
+              .orElseThrow();
+      basis = basis.beside(unit(longest));
     }
     return basis;
   }

@@ -13,7 +13,6 @@ import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.AccurateProduct;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 import org.portham.core.algebra.Rounding;
 
 /**
@@ -83,13 +82,9 @@ public final class DescriptorForm {
   /** One step with an accurate residual; else a lossless model would come out slightly active. */
   private static Matrix refined(
       Matrix e, Matrix right, Matrix solution, Matrix inverse, Algebra algebra) {
-    boolean real = e.isReal() && right.isReal();
-    AccurateProduct product =
-        AccurateProduct.of(
-            real ? e : Embedding.embed(e), real ? solution : Embedding.embed(solution), 2, algebra);
-    Matrix residual =
-        (real ? right : Embedding.embed(right)).minus(product.high()).minus(product.low());
-    return solution.plus(algebra.multiply(inverse, real ? residual : Embedding.extract(residual)));
+    AccurateProduct product = AccurateProduct.of(e, solution, 2, algebra);
+    Matrix residual = right.minus(product.high()).minus(product.low());
+    return solution.plus(algebra.multiply(inverse, residual));
   }
 
   private static void warn(double scaled, double asGiven, Context context) {

@@ -2,12 +2,12 @@ package org.portham.core.coordinates;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.AccurateProduct;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 
 /**
  * The user's model in another basis, {TAT⁻¹, TB, CT⁻¹, D}.
@@ -26,15 +26,19 @@ public record Coordinates(Model model, Matrix transformation) {
 
   /** The model scaled by powers of two, which is exact. */
   public static Coordinates balanced(Model model) {
-    double[] scales = new Balancing(model.a(), model.b(), model.c()).thoroughScales();
+    return scaled(model, new Balancing(model.a(), model.b(), model.c()).thoroughScales())
+        .orElseThrow(Algebra::overflow);
+  }
+
+  /** The model with each state multiplied by a factor; empty if an entry overflows. */
+  static Optional<Coordinates> scaled(Model model, double[] scales) {
     double[] inverse = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
-    Model scaled =
-        new Model(
-            Algebra.finite(model.a().scale(scales, inverse)),
-            Algebra.finite(Algebra.scaleRows(scales, model.b())),
-            Algebra.finite(Algebra.scaleColumns(model.c(), inverse)),
-            model.d());
-    return new Coordinates(scaled, Matrix.diagonal(scales));
+    Matrix a = model.a().scale(scales, inverse);
+    Matrix b = Algebra.scaleRows(scales, model.b());
+    Matrix c = Algebra.scaleColumns(model.c(), inverse);
+    return a.isFinite() && b.isFinite() && c.isFinite()
+        ? Optional.of(new Coordinates(new Model(a, b, c, model.d()), Matrix.diagonal(scales)))
+        : Optional.empty();
   }
 
   /**
@@ -44,22 +48,16 @@ public record Coordinates(Model model, Matrix transformation) {
    * refined against a residual in extra precision, which leaves about ε up to cond(U) = 1e7.
    */
   public Coordinates then(Matrix upper, Algebra algebra) {
-    boolean real = model.isReal() && upper.isReal();
-    Matrix u = real ? upper : Embedding.embed(upper);
-    Matrix a = real ? model.a() : Embedding.embed(model.a());
-    Matrix b = real ? model.b() : Embedding.embed(model.b());
-    Matrix c = real ? model.c() : Embedding.embed(model.c());
+
     DoubleSummaryStatistics diagonal =
-        IntStream.range(0, u.rows()).mapToDouble(i -> u.real(i, i)).summaryStatistics();
+        IntStream.range(0, upper.rows()).mapToDouble(i -> upper.real(i, i)).summaryStatistics();
     int levels = diagonal.getMax() > ILL_CONDITIONED * diagonal.getMin() ? 2 : 1;
-    Matrix[] changed = {
-      divide(AccurateProduct.of(u, a, levels, algebra), u, levels, algebra),
-      AccurateProduct.of(u, b, levels, algebra).rounded(),
-      divide(new AccurateProduct(c, c.times(0)), u, levels, algebra)
-    };
-    Arrays.setAll(changed, k -> Algebra.finite(real ? changed[k] : Embedding.extract(changed[k])));
+    Matrix a =
+        divide(AccurateProduct.of(upper, model.a(), levels, algebra), upper, levels, algebra);
+    Matrix b = AccurateProduct.of(upper, model.b(), levels, algebra).rounded();
+    Matrix c = divide(new AccurateProduct(model.c(), model.c().times(0)), upper, levels, algebra);
     return new Coordinates(
-        new Model(changed[0], changed[1], changed[2], model.d()),
+        new Model(Algebra.finite(a), Algebra.finite(b), Algebra.finite(c), model.d()),
         algebra.multiply(upper, transformation));
   }
 

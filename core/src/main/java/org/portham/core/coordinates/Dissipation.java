@@ -3,11 +3,13 @@ package org.portham.core.coordinates;
 import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.UnreliableResultException;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.ExtendedMatrix;
 
 /**
  * Measures the level that a model reaches in its own coordinates, 2·λmin[R P; Pᴴ S].
@@ -23,12 +25,14 @@ public final class Dissipation {
   /** The size of a state or port that nothing acts on. */
   private static final double TINY = 1e-100;
 
+  private final PortHamiltonian form;
   private final Matrix doubled;
   private final double[] sizes;
   private final Algebra algebra;
 
   public Dissipation(PortHamiltonian form, Algebra algebra) {
     this.doubled = form.dissipation().hermitianPart().times(2);
+    this.form = form;
     this.algebra = algebra;
     int n = form.j().rows();
     Matrix couplings = Algebra.moduli(form.g()).plus(Algebra.moduli(form.p()));
@@ -57,6 +61,24 @@ public final class Dissipation {
   }
 
   /**
+   * The same beyond doubt. A factorization in doubles errs by the rounding of each diagonal entry,
+   * which decides if the weakest direction mixes large ones; extended precision then takes over.
+   */
+  public boolean surelyExceeds(double level) {
+    return exceedsWithReserve(level) || exceedsInExtendedPrecision(level);
+  }
+
+  private boolean exceedsWithReserve(double level) {
+    double[] reserve = new double[doubled.rows()];
+    Arrays.setAll(reserve, i -> ROUNDINGS * EPSILON * Math.abs(doubled.real(i, i)) + level);
+    return algebra.cholesky(doubled.minus(Matrix.diagonal(reserve))).isPresent();
+  }
+
+  private boolean exceedsInExtendedPrecision(double level) {
+    return ExtendedMatrix.of(doubled).plusIdentity(-level).cholesky().isPresent();
+  }
+
+  /**
    * Whether 𝒮 + 𝒮ᴴ ⪰ level·I up to the rounding of the entries. Each state and port is judged by
    * its own size, so a fast state excuses nothing in a slow one or in D.
    */
@@ -74,9 +96,21 @@ public final class Dissipation {
    * @param top a level that is known not to be exceeded by more than the resolution
    */
   public double level(double top, double resolution) {
+    return level(top, resolution, this::exceeds);
+  }
+
+  /** The same, {@link #surelyExceeds beyond doubt} to within the resolution. */
+  public double sureLevel(double top, double resolution) {
+    double level = level(top, resolution);
+    return exceedsWithReserve(level - resolution)
+        ? level
+        : level(top, resolution, this::exceedsInExtendedPrecision);
+  }
+
+  private static double level(double top, double resolution, DoublePredicate exceeds) {
     double tooNear = Math.max(resolution, Double.MIN_NORMAL);
     double enough = tooNear;
-    while (!exceeds(top - enough)) {
+    while (!exceeds.test(top - enough)) {
       tooNear = enough;
       enough *= 256;
       if (!Double.isFinite(top - enough)) {
@@ -86,7 +120,7 @@ public final class Dissipation {
     }
     while (enough - tooNear > Math.max(resolution, 0.01 * tooNear)) {
       double middle = Math.sqrt(tooNear) * Math.sqrt(enough);
-      if (exceeds(top - middle)) {
+      if (exceeds.test(top - middle)) {
         enough = middle;
       } else {
         tooNear = middle;
@@ -113,10 +147,24 @@ public final class Dissipation {
     return level;
   }
 
-  /** The change of 𝒮 that removes what is negative in 𝒮 + 𝒮ᴴ, least relative to the sizes. */
-  public Matrix deficit() {
+  /**
+   * The form without what is negative in its dissipation, by the least change relative to the
+   * sizes.
+   */
+  public PortHamiltonian withoutDeficit() {
     double[] units = Arrays.stream(sizes).map(Math::sqrt).toArray();
     double[] inverse = Arrays.stream(units).map(unit -> 1 / unit).toArray();
-    return algebra.negativePart(doubled.scale(inverse, inverse)).scale(units, units).times(-0.5);
+    Matrix negative = algebra.negativePart(doubled.scale(inverse, inverse)).scale(units, units);
+    Matrix loss = doubled.minus(negative).times(0.5).hermitianPart();
+    int n = form.j().rows();
+    int m = form.s().rows();
+    return new PortHamiltonian(
+        form.j(),
+        loss.block(0, 0, n, n),
+        form.q(),
+        form.g(),
+        loss.block(0, n, n, m),
+        loss.block(n, n, m, m),
+        form.n());
   }
 }

@@ -11,6 +11,8 @@ import org.portham.core.algebra.Algebra;
  * plain bound on an eigenvalue.
  */
 public record EnergyCoordinates(Coordinates coordinates, Dissipation dissipation) {
+  /** A Riccati solver's result is often Hermitian only to half the digits. */
+  private static final double HERMITIAN = 1e-8;
 
   /**
    * For a user's X.
@@ -29,8 +31,7 @@ public record EnergyCoordinates(Coordinates coordinates, Dissipation dissipation
               + n
               + " states");
     }
-    // A Riccati solver's result is often Hermitian only to half the digits.
-    if (!x.isFinite() || x.skewPart().norm() > 1e-8 * x.norm()) {
+    if (!isHermitian(x)) {
       throw new InvalidInputException(
           "The storage matrix must be finite and symmetric (Hermitian)");
     }
@@ -55,8 +56,14 @@ public record EnergyCoordinates(Coordinates coordinates, Dissipation dissipation
     return algebra
         .cholesky(x.hermitianPart())
         .map(factor -> Coordinates.asGiven(model).then(factor, algebra))
-        .map(
-            coordinates ->
-                new EnergyCoordinates(coordinates, new Dissipation(coordinates.model(), algebra)));
+        .map(coordinates -> of(coordinates, algebra));
+  }
+
+  static EnergyCoordinates of(Coordinates coordinates, Algebra algebra) {
+    return new EnergyCoordinates(coordinates, new Dissipation(coordinates.model(), algebra));
+  }
+
+  static boolean isHermitian(Matrix x) {
+    return x.rows() == x.columns() && x.isFinite() && x.skewPart().norm() <= HERMITIAN * x.norm();
   }
 }

@@ -35,11 +35,18 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
   private static final double DIP = 0.03;
 
   /**
+   * A crossing this far from the axis, relative to the nearest pole, has lost most of its digits.
+   */
+  private static final double FAR_MOVED = 1e-5;
+
+  /**
    * Both sets are symmetric about zero.
    *
    * @param dips where γ comes close to zero without crossing it
+   * @param doubtful whether rounding has plainly moved an eigenvalue so far that a band may be lost
    */
-  public record Frequencies(NavigableSet<Double> crossings, NavigableSet<Double> dips) {}
+  public record Frequencies(
+      NavigableSet<Double> crossings, NavigableSet<Double> dips, boolean doubtful) {}
 
   public Frequencies at(double xi) {
     Algebra algebra = Algebra.of(context);
@@ -48,16 +55,15 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
 
   /** The same for any pencil of a model whose A is that of M_ξ. */
   public Frequencies of(Model model, double xi, Function<Model, Hamiltonian> pencil) {
-    Frequencies frequencies = new Frequencies(new TreeSet<>(), new TreeSet<>());
+    Frequencies frequencies = new Frequencies(new TreeSet<>(), new TreeSet<>(), false);
     if (response.model().states() == 0) {
       return frequencies;
     }
     double scale = response.frequencyScale() + Math.abs(xi) / 2;
-    collect(
-        form(model, scale, pencil, Hamiltonian::atScale),
-        xi,
-        Double.POSITIVE_INFINITY,
-        frequencies);
+    Hamiltonian.Form fastest =
+        form(model, scale, pencil, Hamiltonian::atScale)
+            .orElseThrow(() -> new UnreliableResultException("The system pencil is singular"));
+    boolean doubtful = collect(fastest, xi, Double.POSITIVE_INFINITY, frequencies);
     List<Double> sizes =
         response.resolvent().eigenvalues().stream()
             .map(pole -> pole.abs() + Math.abs(xi) / 2)
@@ -67,17 +73,16 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
     for (double size : sizes) {
       if (size > 0 && size < scale / RANGE && ranges++ < MOST_RANGES) {
         scale = size;
-        collect(
-            form(model, scale, pencil, Hamiltonian::inverted),
-            xi,
-            scale * Math.sqrt(RANGE),
-            frequencies);
+        // Far below the rounding of the fast part, the pencil can be singular in doubles.
+        Optional<Hamiltonian.Form> slower = form(model, scale, pencil, Hamiltonian::inverted);
+        doubtful |=
+            slower.isEmpty() || collect(slower.get(), xi, scale * Math.sqrt(RANGE), frequencies);
       }
     }
-    return frequencies;
+    return new Frequencies(frequencies.crossings(), frequencies.dips(), doubtful);
   }
 
-  private static Hamiltonian.Form form(
+  private static Optional<Hamiltonian.Form> form(
       Model model,
       double scale,
       Function<Model, Hamiltonian> pencil,
@@ -92,28 +97,33 @@ public record CrossingProposals(FrequencyResponse response, Context context) {
                 kind.apply(
                     pencil.apply(
                         new Model(model.a(), model.b(), model.c(), model.d().plusIdentity(nudge))),
-                    scale))
-        .orElseThrow(() -> new UnreliableResultException("The system pencil is singular"));
+                    scale));
   }
 
-  private void collect(Hamiltonian.Form form, double xi, double largest, Frequencies frequencies) {
+  /** Adds the proposals of one eigenproblem, and returns whether they are doubtful. */
+  private boolean collect(
+      Hamiltonian.Form form, double xi, double largest, Frequencies frequencies) {
     context.count(Context.Step.EIGENPROBLEM);
     List<Complex> values =
-        context.backend().eigenvalues(Algebra.finite(form.matrix())).stream()
+        Algebra.of(context).eigenvaluesAndConjugates(form.matrix()).stream()
             .map(form::eigenvalue)
             .filter(value -> value.abs() < largest)
             .map(value -> new Complex(value.real(), Math.abs(value.imaginary())))
             .toList();
+    boolean doubtful = false;
     for (Complex value : values) {
       List<Double> pair = List.of(value.imaginary() + 0.0, 0.0 - value.imaginary());
       double local =
           response.resolvent().distanceToSpectrum(PortPower.point(xi, value.imaginary()));
-      if (isSplitPair(form, value, local) || lacksMirror(value, values)) {
+      boolean alone = lacksMirror(value, values);
+      doubtful |= alone && Math.abs(value.real()) > FAR_MOVED * local;
+      if (alone || isSplitPair(form, value, local)) {
         frequencies.crossings().addAll(pair);
       } else if (value.real() > 0 && value.real() <= DIP * local) {
         frequencies.dips().addAll(pair);
       }
     }
+    return doubtful;
   }
 
   /**

@@ -8,7 +8,6 @@ import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 import org.portham.core.algebra.Rounding;
 
 /**
@@ -17,7 +16,7 @@ import org.portham.core.algebra.Rounding;
  *
  * <p>Eliminating R gives the Hamiltonian matrix H = H₀ − UR⁻¹V. Where R is close to singular that
  * drowns A, and the pencil is instead shifted and inverted, which gives (H − σI)⁻¹ without ever
- * dividing by R. Both have the same invariant subspaces. A complex model is embedded.
+ * dividing by R. Both have the same invariant subspaces.
  */
 public final class Hamiltonian {
 
@@ -30,7 +29,7 @@ public final class Hamiltonian {
   private static final double[] SHIFTS = {1.2731, 0.5393, 2.9173};
 
   /**
-   * A real matrix whose eigenvalues give those of the pencil.
+   * A matrix whose eigenvalues give those of the pencil.
    *
    * @param shift σ if the matrix is (H − σI)⁻¹, and zero if it is H
    */
@@ -78,24 +77,23 @@ public final class Hamiltonian {
   /** The same for W(X) ⪰ diag(constantLift + X·quadraticLift·X, 0). */
   public Hamiltonian(Model model, Matrix constantLift, Matrix quadraticLift, Algebra algebra) {
     this.algebra = algebra;
-    Model real = Embedding.realModel(model);
     free =
         Matrix.blocks(
-            real.a(),
-            Embedding.like(model, quadraticLift).negate(),
-            Embedding.like(model, constantLift),
-            real.a().adjoint().negate());
-    freeNorm = Math.sqrt(2) * real.a().norm();
-    inputs = real.b().above(real.c().adjoint().negate());
-    outputs = real.c().beside(real.b().adjoint());
-    ports = real.d().plus(real.d().adjoint());
+            model.a(), quadraticLift.negate(), constantLift, model.a().adjoint().negate());
+    freeNorm = Math.sqrt(2) * model.a().norm();
+    inputs = model.b().above(model.c().adjoint().negate());
+    outputs = model.c().beside(model.b().adjoint());
+    ports = model.d().plus(model.d().adjoint());
   }
 
   /** H itself if it is well scaled, and otherwise {@link #inverted}. */
   public Optional<Form> atScale(double scale) {
     return algebra
         .solve(ports, outputs)
-        .filter(feedback -> couplingNorm(feedback) <= LARGEST_COUPLING * Math.max(scale, freeNorm))
+        .filter(
+            feedback ->
+                algebra.normOfProduct(inputs, feedback)
+                    <= LARGEST_COUPLING * Math.max(scale, freeNorm))
         .map(feedback -> form(free.minus(algebra.multiply(inputs, feedback)), 0))
         .or(() -> inverted(scale));
   }
@@ -111,19 +109,12 @@ public final class Hamiltonian {
       if (best.isEmpty() || (form.isPresent() && form.get().norm() < best.get().norm())) {
         best = form;
       }
-      // A larger norm means that σ lies close to an eigenvalue, which blurs all the others.
+      // A larger norm means that σ lies close to an eigenvalue, which spoils all the others.
       if (best.isPresent() && best.get().norm() * scale <= LARGEST_COUPLING) {
         break;
       }
     }
     return best;
-  }
-
-  /** ‖U·feedback‖ without forming that product. */
-  private double couplingNorm(Matrix feedback) {
-    return inputs.rows() == 0 || inputs.columns() == 0
-        ? 0
-        : algebra.multiply(algebra.backend().qr(inputs).r(), feedback).norm();
   }
 
   private Optional<Form> invertedAt(double shift) {

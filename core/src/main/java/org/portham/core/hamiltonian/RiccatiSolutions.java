@@ -5,24 +5,23 @@ import java.util.Optional;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Context;
-import org.portham.api.spi.SchurForm;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.SchurDecomposition;
 
 /**
  * The least solution X₋ of a pencil's Riccati equation and the inverse Y of the greatest, from the
- * stable subspace [I; −X₋] and the unstable one [−Y; I] of a single Schur form. They are real, and
- * embedded if the model is complex.
+ * stable subspace [I; −X₋] and the unstable one [−Y; I] of a single Schur form.
  */
 public final class RiccatiSolutions {
   private final Context context;
-  private final SchurForm schur;
+  private final SchurDecomposition schur;
   private final List<Complex> values;
 
   public RiccatiSolutions(Hamiltonian.Form form, Context context) {
     this.context = context;
     context.count(Context.Step.RICCATI_SOLVE);
-    schur = context.backend().schur(Algebra.finite(form.matrix()));
-    values = schur.eigenvalues().stream().map(form::eigenvalue).toList();
+    schur = SchurDecomposition.of(form.matrix(), Algebra.of(context));
+    values = schur.form().eigenvalues().stream().map(form::eigenvalue).toList();
   }
 
   /** Empty if the eigenvalues do not split evenly about the axis. */
@@ -58,16 +57,8 @@ public final class RiccatiSolutions {
     if (count != n) {
       return Optional.empty();
     }
-    Algebra algebra = Algebra.of(context);
-    return context
-        .backend()
-        .reorder(schur, leading)
-        .map(SchurForm::q)
-        .flatMap(
-            q ->
-                algebra.solve(
-                    q.block(stable ? 0 : n, 0, n, n).adjoint(),
-                    q.block(stable ? n : 0, 0, n, n).adjoint()))
+    return schur
+        .graph(leading, stable, Algebra.of(context))
         .map(solution -> solution.hermitianPart().negate());
   }
 }

@@ -18,38 +18,39 @@ import org.portham.core.response.PortPower;
  *
  * @param zeroLevel the rounding error of γ at the fastest frequency, which stands in for that of a
  *     bound that is exactly zero
- * @param poleBlur see {@link Pole}
+ * @param poleDisplacement see {@link Pole}
  */
 record Ceiling(
     Optional<UpperBound> pole,
     Optional<UpperBound> feedthrough,
     double zeroLevel,
-    double poleBlur) {
+    double poleDisplacement) {
 
-  /** At this many blurs from a pole, iterative refinement gains a digit or more a step. */
-  private static final double BLURS = 32;
+  /** At this many displacements from a pole, iterative refinement gains a digit or more a step. */
+  static final double CLEARANCE = 32;
 
   /** Undamped poles all tie, and only a few of them have been examined. */
-  private static final double BLURS_ON_AXIS = 512;
+  private static final double CLEARANCE_ON_AXIS = 512;
+
+  /** For a model of zeros: far below any unit, and its cube still fits a double. */
+  private static final double LEAST_ZERO_LEVEL = 1e-100;
 
   static Ceiling of(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
     Optional<Pole> found = response.poles().rightmost();
-    Optional<UpperBound> pole =
-        found.map(
-            rightmost ->
-                new UpperBound(
-                    0.0 - 2 * rightmost.value().real(),
-                    2 * rightmost.error(),
-                    new Limit.Pole(rightmost.value())));
     double coupling = model.b().norm() * model.c().norm();
     double gain = coupling / Math.max(response.frequencyScale(), Math.sqrt(coupling));
     double size = gain > 0 ? gain : model.systemMatrix().norm();
     return new Ceiling(
-        pole,
+        found.map(Ceiling::boundOf),
         ofFeedthrough(model.d(), algebra),
-        Math.max(EPSILON * size, 1e-100),
+        Math.max(EPSILON * size, LEAST_ZERO_LEVEL),
         found.map(Pole::displacement).orElse(0.0));
+  }
+
+  static UpperBound boundOf(Pole pole) {
+    return new UpperBound(
+        0.0 - 2 * pole.value().real(), 2 * pole.error(), new Limit.Pole(pole.value()));
   }
 
   private static Optional<UpperBound> ofFeedthrough(Matrix d, Algebra algebra) {
@@ -87,11 +88,14 @@ record Ceiling(
 
   /** How far below a bound one must go to be surely below it. */
   double clearance(UpperBound bound) {
-    double blur = bound.limit() instanceof Limit.Pole ? poleBlur : 0;
+    double displacement = bound.limit() instanceof Limit.Pole ? poleDisplacement : 0;
     double clearance =
         Math.max(
             2 * bound.rounding(),
-            (Math.abs(bound.xi()) > BLURS_ON_AXIS * blur ? BLURS : BLURS_ON_AXIS) * blur);
+            (Math.abs(bound.xi()) > CLEARANCE_ON_AXIS * displacement
+                    ? CLEARANCE
+                    : CLEARANCE_ON_AXIS)
+                * displacement);
     return Math.abs(bound.xi()) > clearance ? clearance : Math.max(clearance, zeroLevel);
   }
 }

@@ -32,13 +32,13 @@ record Contraction(PopovFunction popov) {
     Sample root =
         new SignChange(xi -> popov.at(xi, omega), Sample::xi, Sample::xiSlope)
             .between(negative, other);
-    return new UpperBound(root.xi(), blur(root, negative), new Limit.Frequency(omega));
+    return new UpperBound(root.xi(), uncertainty(root, negative), new Limit.Frequency(omega));
   }
 
   /** How far above the root γ is surely negative. */
-  private double blur(Sample root, Sample negative) {
+  private double uncertainty(Sample root, Sample negative) {
     double most = negative.xi() - root.xi();
-    double blur =
+    double above =
         Math.max(
             2 * (root.error() + Math.abs(root.value())) / Math.abs(root.xiSlope()),
             2 * Math.ulp(root.xi()));
@@ -47,10 +47,10 @@ record Contraction(PopovFunction popov) {
     boolean clean =
         Math.abs(root.value()) <= root.error()
             && root.xiSlope() < -0.1
-            && blur < 1e-6 * popov.localScale(root.xi(), root.omega());
-    while (!clean && blur < most && !popov.at(root.xi() + blur, root.omega()).isNegative()) {
-      blur *= 4;
+            && above < 1e-6 * popov.localScale(root.xi(), root.omega());
+    while (!clean && above < most && !popov.at(root.xi() + above, root.omega()).isNegative()) {
+      above *= 4;
     }
-    return blur < most ? blur : most;
+    return above < most ? above : most;
   }
 }

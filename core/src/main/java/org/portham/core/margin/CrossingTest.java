@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.portham.api.UnreliableResultException;
 import org.portham.core.hamiltonian.CrossingProposals;
@@ -13,21 +14,36 @@ import org.portham.core.hamiltonian.CrossingProposals;
  *
  * <p>Eigenvalues only propose crossings; the sign of γ between them decides. A band narrower than
  * the eigenvalues' error could slip between the samples, so before the test is called clear, γ is
- * also minimised from every proposal and sampled beside the sharpest poles.
+ * also minimised from every proposal and sampled beside the sharpest poles. If rounding has plainly
+ * moved an eigenvalue far, the whole axis is swept too.
  */
 final class CrossingTest {
-  private static final int MOST_RETREATS = 12;
+  /** The factor by which each retreat exceeds the last. */
+  private static final double GROWTH = 4;
+
+  /** The longest retreat, as a share of the fastest rate: where a double pole can be resolved. */
+  private static final double FARTHEST_RETREAT = 1e-6;
+
+  /** Proposals closer than this share of the local scale lead to the same minimum. */
+  private static final double SAME_MINIMUM = 1e-3;
 
   private final CrossingProposals proposals;
   private final PopovFunction popov;
   private final Probes probes;
   private final Descent descent;
+  private final Sweep sweep;
 
   private double cleared = Double.NEGATIVE_INFINITY;
   private double retreat;
   private List<Double> tightFrequencies = List.of();
 
-  CrossingTest(CrossingProposals proposals, PopovFunction popov, Probes probes, Descent descent) {
+  CrossingTest(
+      CrossingProposals proposals,
+      PopovFunction popov,
+      Probes probes,
+      Descent descent,
+      Sweep sweep) {
+    this.sweep = sweep;
     this.proposals = proposals;
     this.popov = popov;
     this.probes = probes;
@@ -52,7 +68,10 @@ final class CrossingTest {
     }
     List<Sample> minima = violations.isEmpty() ? minimaNear(xi, proposed) : List.of();
     List<Double> sharp = violations.isEmpty() ? probes.besideSharpPoles(xi) : List.of();
-    Stream.concat(minima.stream(), sharp.stream().map(omega -> popov.at(xi, omega)))
+    List<Sample> swept =
+        violations.isEmpty() && frequencies.doubtful() ? sweep.at(xi, List.of()) : List.of();
+    Stream.of(minima.stream(), sharp.stream().map(omega -> popov.at(xi, omega)), swept.stream())
+        .flatMap(Function.identity())
         .filter(Sample::isNegative)
         .forEach(
             minimum ->
@@ -95,7 +114,7 @@ final class CrossingTest {
     List<Sample> minima = new ArrayList<>();
     double previous = Double.NEGATIVE_INFINITY;
     for (double omega : relevant(proposed)) {
-      if (omega - previous > 1e-3 * popov.localScale(xi, omega)) {
+      if (omega - previous > SAME_MINIMUM * popov.localScale(xi, omega)) {
         minima.add(descent.from(popov.at(xi, omega)));
         previous = omega;
       }
@@ -111,8 +130,11 @@ final class CrossingTest {
     double local = popov.localScale(sample.xi(), sample.omega());
     step = Math.max(step < local ? step : local, Math.ulp(sample.xi()));
     Sample lowered = sample;
-    for (int count = 0; !lowered.isPositive(); count++, step *= 4) {
-      if (count == MOST_RETREATS) {
+    double farthest =
+        Math.max(
+            FARTHEST_RETREAT * probes.response().frequencyScale(), Math.abs(sample.xi()) + step);
+    for (; !lowered.isPositive(); step *= GROWTH) {
+      if (!(step <= farthest)) {
         throw new UnreliableResultException(
             "Rounding hides the sign of the Popov function near "
                 + sample.omega()

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.Band;
 import org.portham.api.Bracket;
 import org.portham.api.Limit;
@@ -17,6 +19,8 @@ import org.portham.api.Model;
 import org.portham.api.Survey;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.EntryRounding;
+import org.portham.core.coordinates.KnownStorage;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.CrossingProposals;
 
@@ -37,11 +41,17 @@ public final class MarginProblem {
   final Context context;
   final Ceiling ceiling;
   final PopovFunction popov;
+  final EntryRounding rounding;
   final Probes probes;
   final CrossingProposals proposals;
   final CrossingTest crossingTest;
   private final Descent descent;
+  private final KnownStorage known;
+  private final Sweep sweep;
   private final List<Survey.Step> path = new ArrayList<>();
+  private @Nullable List<Sample> sweptSamples;
+  private @Nullable List<Sample> axisSamples;
+  private @Nullable List<Matrix> provingStorage;
 
   private MarginProblem(Model model, Context context) {
     this.context = context;
@@ -51,7 +61,10 @@ public final class MarginProblem {
     probes = new Probes(prepared.response());
     proposals = new CrossingProposals(prepared.response(), context);
     descent = new Descent(popov, context.tolerance());
-    crossingTest = new CrossingTest(proposals, popov, probes, descent);
+    rounding = new EntryRounding(prepared, Algebra.of(context));
+    known = KnownStorage.of(model, context);
+    sweep = new Sweep(popov, prepared.response());
+    crossingTest = new CrossingTest(proposals, popov, probes, descent, sweep);
     path.add(new Survey.Step(ceiling.lowest().upper(), true, OptionalDouble.empty()));
   }
 
@@ -106,7 +119,8 @@ public final class MarginProblem {
 
   /**
    * Finds every band on which γ(ξ, ·) is negative. It costs one eigenproblem of order 2n, and one
-   * more for each further seven decades that the poles span.
+   * more for each further seven decades that the poles span. At a level that is not positive it
+   * costs none if a storage matrix that the model brought, or a diagonal one, proves it passive.
    *
    * @param xi a level below the ceiling, such as {@link #justBelow} gives
    */
@@ -116,7 +130,10 @@ public final class MarginProblem {
           "The crossing test proves nothing at " + xi + ", which is not below the ceiling");
     }
     context.progress(String.format(Locale.ROOT, "testing margin %.9g", xi));
-    Crossings crossings = hasPorts() ? crossingTest.at(xi) : new Crossings(List.of(), xi);
+    Crossings crossings =
+        !hasPorts() || (xi <= 0 && provingStorage().isPresent())
+            ? new Crossings(List.of(), xi)
+            : crossingTest.at(xi);
     path.add(
         crossings.isClear()
             ? new Survey.Step(crossings.lower(), false, OptionalDouble.empty())
@@ -133,7 +150,12 @@ public final class MarginProblem {
    * The bands on which γ(0, ω) is negative, with accurate edges, for a stable or unstable model.
    */
   public List<Band> violationBands() {
-    return hasPorts() ? new ViolationBands(this).find() : List.of();
+    return violationBands(List.of());
+  }
+
+  /** The same, with a close look at frequencies at which γ is known to be low. */
+  public List<Band> violationBands(List<Double> suspects) {
+    return hasPorts() ? new ViolationBands(this).find(suspects) : List.of();
   }
 
   /** The level whose clear crossing test would close the bracket under this bound. */
@@ -149,6 +171,45 @@ public final class MarginProblem {
             ? new Limit.Frequency(Math.abs(frequency.omega()))
             : bound.limit();
     return new Bracket(Math.min(lower, bound.xi()), bound.xi(), bound.upper(), limit);
+  }
+
+  /**
+   * A known storage matrix that proves Ξ ≥ 0. Its test forgives each state and port the rounding of
+   * its largest entry, so the sweep must also find nothing.
+   */
+  Optional<Matrix> provingStorage() {
+    if (provingStorage == null) {
+      provingStorage =
+          known.proof().stream()
+              .filter(proof -> new ViolationCheck(this).findBySampling().isEmpty())
+              .map(proof -> Algebra.of(context).gram(proof.coordinates().transformation()))
+              .filter(Matrix::isFinite)
+              .toList();
+    }
+    return provingStorage.stream().findFirst();
+  }
+
+  /** γ(0, ·) across the whole axis, in increasing order, with no eigenproblem. */
+  List<Sample> sweptSamples() {
+    if (sweptSamples == null) {
+      sweptSamples = hasPorts() ? sweep.at(0, probes.testing(new TreeSet<>())) : List.of();
+    }
+    return sweptSamples;
+  }
+
+  /** The same, and also at and between the crossings that the Hamiltonian proposes. */
+  List<Sample> axisSamples() {
+    if (axisSamples == null) {
+      axisSamples =
+          hasPorts() ? sweep.at(0, probes.testing(proposals.at(0).crossings())) : List.of();
+    }
+    return axisSamples;
+  }
+
+  /** The bound from a negative sample, after it has been moved downhill. */
+  UpperBound lowestBoundFrom(Sample negative) {
+    Sample lowest = descend(negative);
+    return contract(lowest.isNegative() ? lowest : negative);
   }
 
   private boolean hasPorts() {

@@ -2,6 +2,9 @@ package org.portham.core.margin;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -25,6 +28,14 @@ final class PopovFunction {
 
   /** A relative error of the state whose square is lost in rounding. */
   private static final double NEARLY_EXACT = 1e-9;
+
+  /** An input whose state is this much smaller than the others' has lost digits to them. */
+  private static final double CANCELLATION = 100;
+
+  /**
+   * A sample, and the input that attains it with its state and costate in the model's coordinates.
+   */
+  record Refined(Sample sample, PortPower.Signal signal) {}
 
   private record Plain(Sample sample, PortPower.Signal reduced, boolean nearlyExact) {}
 
@@ -50,19 +61,41 @@ final class PopovFunction {
     Sample rough = plain.sample();
     return rough.isPositive() || rough.isNegative() || Double.isNaN(rough.value())
         ? rough
-        : refined(plain);
+        : refined(aimed(plain)).sample();
   }
 
   /** The sample to full accuracy, even if its sign is plain. */
-  Sample accuratelyAt(double xi, double omega) {
-    Plain plain = plain(xi, omega);
-    return Double.isNaN(plain.sample().value()) ? plain.sample() : refined(plain);
+  Refined accuratelyAt(double xi, double omega) {
+    return refined(aimed(plain(xi, omega)));
   }
 
-  /** The input that attains γ, with its state and costate in the model's coordinates. */
-  PortPower.Signal signalAt(double xi, double omega) {
-    Plain plain = plain(xi, omega);
-    return signal(plain, refine(plain));
+  /** The same for a given unit input, which bounds γ from above. */
+  Refined accuratelyAt(double xi, double omega, Matrix input) {
+    return refined(plain(xi, omega, transfer -> input));
+  }
+
+  /** Every eigenvalue of T_ξ(iω) + T_ξ(iω)ᴴ, from γ upwards and unrefined; none at a pole. */
+  List<Sample> eigenvaluesAt(double xi, double omega) {
+    context.count(Context.Step.FREQUENCY_EVALUATION);
+    Matrix states = response.states(PortPower.point(xi, omega));
+    Matrix transfer = response.transfer(states);
+    if (!transfer.isFinite()) {
+      return List.of();
+    }
+    Matrix inputs = algebra.eigenvectors(transfer.hermitianPart());
+    return IntStream.range(0, inputs.columns())
+        .mapToObj(k -> plain(xi, omega, states, transfer, inputs.column(k)).sample())
+        .toList();
+  }
+
+  /** T_ξ(iω) + T_ξ(iω)ᴴ, accurate even where it is far smaller than T. */
+  Matrix matrixAt(double xi, double omega) {
+    return response
+        .extendedTransfer(PortPower.point(xi, omega))
+        .hermitianPart()
+        .times(2)
+        .plusIdentity(-xi)
+        .rounded();
   }
 
   /** The distance in ω over which γ can change much: that to the nearest pole of M_ξ. */
@@ -73,20 +106,38 @@ final class PopovFunction {
         : response.frequencyScale();
   }
 
+  /** The reduction's rounding may have chosen the input, and then missed a lower one. */
+  private Plain aimed(Plain plain) {
+    if (plain.nearlyExact() || response.model().ports() == 1) {
+      return plain;
+    }
+    Sample rough = plain.sample();
+    Matrix popov = matrixAt(rough.xi(), rough.omega());
+    return popov.isFinite()
+        ? plain(rough.xi(), rough.omega(), transfer -> algebra.lowestEigenvector(popov))
+        : plain;
+  }
+
   private Plain plain(double xi, double omega) {
+    return plain(xi, omega, transfer -> algebra.lowestEigenvector(transfer.hermitianPart()));
+  }
+
+  private Plain plain(double xi, double omega, UnaryOperator<Matrix> inputFor) {
     context.count(Context.Step.FREQUENCY_EVALUATION);
-    Complex s = PortPower.point(xi, omega);
-    Matrix states = response.states(s);
+    Matrix states = response.states(PortPower.point(xi, omega));
     Matrix transfer = response.transfer(states);
-    boolean finite = transfer.isFinite();
-    Matrix u =
-        finite
-            ? algebra.lowestEigenvector(transfer.hermitianPart())
-            : Vectors.generic(transfer.rows());
+    Matrix input =
+        transfer.isFinite() ? inputFor.apply(transfer) : Vectors.generic(transfer.rows());
+    return plain(xi, omega, states, transfer, input);
+  }
+
+  private Plain plain(double xi, double omega, Matrix states, Matrix transfer, Matrix u) {
+    Complex s = PortPower.point(xi, omega);
     Matrix x = states.times(u);
     Matrix y = response.costates(s, u);
     Complex overlap = Vectors.inner(y, x);
-    double value = finite ? 2 * Vectors.inner(u, transfer.times(u)).real() - xi : Double.NaN;
+    double value =
+        transfer.isFinite() ? 2 * Vectors.inner(u, transfer.times(u)).real() - xi : Double.NaN;
     double size =
         ((normA + s.abs()) * y.norm() + normC) * states.norm()
             + normB * y.norm()
@@ -103,22 +154,33 @@ final class PopovFunction {
         new PortPower.Signal(u, x, y),
         BACKWARD_ERROR * EPSILON * size
                 <= NEARLY_EXACT * Math.min(transfer.norm(), normC * x.norm())
-            && states.norm() <= 100 * x.norm());
+            && states.norm() <= CANCELLATION * x.norm());
   }
 
-  private Sample refined(Plain plain) {
+  private Refined refined(Plain plain) {
     Sample rough = plain.sample();
     FrequencyResponse.RefinedState state = refine(plain);
-    PortPower power =
-        PortPower.of(response.model(), rough.xi(), rough.omega(), signal(plain, state));
-    double unconverged = 2 * normC * state.error() * state.contraction();
-    return new Sample(
-        rough.xi(),
-        rough.omega(),
-        power.value(),
-        power.rounding() + unconverged,
-        rough.xiSlope(),
-        rough.omegaSlope());
+    PortPower.Signal signal =
+        new PortPower.Signal(
+            plain.reduced().input(),
+            state.state(),
+            response.resolvent().outOf().times(plain.reduced().costate()));
+    PortPower power = PortPower.of(response.model(), rough.xi(), rough.omega(), signal);
+    // Within the reduction's own rounding of a pole, refinement diverges and the value means
+    // nothing.
+    double unconverged =
+        state.converges()
+            ? 2 * normC * state.error() * state.contraction()
+            : Double.POSITIVE_INFINITY;
+    return new Refined(
+        new Sample(
+            rough.xi(),
+            rough.omega(),
+            power.value(),
+            power.rounding() + unconverged,
+            rough.xiSlope(),
+            rough.omegaSlope()),
+        signal);
   }
 
   private FrequencyResponse.RefinedState refine(Plain plain) {
@@ -128,12 +190,5 @@ final class PopovFunction {
     }
     Complex s = PortPower.point(plain.sample().xi(), plain.sample().omega());
     return response.refine(s, plain.reduced().input());
-  }
-
-  private PortPower.Signal signal(Plain plain, FrequencyResponse.RefinedState state) {
-    return new PortPower.Signal(
-        plain.reduced().input(),
-        state.state(),
-        response.resolvent().outOf().times(plain.reduced().costate()));
   }
 }

@@ -19,8 +19,31 @@ record Probes(FrequencyResponse response) {
   /** The relative gain of the resolvent whose square leaves eigenvalues six digits or fewer. */
   private static final double SHARP = 1e5;
 
+  /** So many of the rightmost poles get a look, whatever it costs. */
   private static final int FEWEST_RESONANCES = 6;
-  private static final int MOST_DECADES = 24;
+
+  /** The guesses may cost one in so many parts of an eigenproblem. */
+  private static final long PARTS_OF_EIGENPROBLEM = 64;
+
+  /** The most that the grid of guesses spans, since a pole at zero may be computed as 1e-300. */
+  private static final double WIDEST_GRID = 1e24;
+
+  /** The ratio of neighbouring guesses. A real pole changes γ over about a decade. */
+  private static final double COARSE = 3;
+
+  /** Beyond this multiple of the fastest pole, γ follows a single power of ω. */
+  private static final double ASYMPTOTIC = 100;
+
+  /** A pole whose resolvent is this many times that of a simple one behaves as a defective one. */
+  private static final double DEFECTIVE = 100;
+
+  /**
+   * Beside a defective pole the phase turns from this fraction to this multiple of its distance.
+   */
+  private static final double TURNING = 16;
+
+  /** The ratio of the offsets there, which follows the phase of a pole of order twenty. */
+  private static final double FINE = 1.25;
 
   /** A stretch of the axis with no crossing inside, and the frequencies that test its sign. */
   record Stretch(double from, double to, List<Double> frequencies) {}
@@ -28,21 +51,15 @@ record Probes(FrequencyResponse response) {
   /** Guesses for the worst frequency at level ξ: a coarse grid, and the sharpest resonances. */
   List<Double> guesses(double xi) {
     NavigableSet<Double> guesses = new TreeSet<>(List.of(0.0));
-    double top = 100 * response.frequencyScale();
-    for (double omega = Math.max(response.slowestRate() / 3, top / Math.pow(10, MOST_DECADES));
+    double top = ASYMPTOTIC * response.frequencyScale();
+    for (double omega = Math.max(response.slowestRate() / COARSE, top / WIDEST_GRID);
         omega < top;
-        omega *= 3) {
+        omega *= COARSE) {
       guesses.add(omega);
     }
-    // As many as cost a small part of one eigenproblem.
+
     long order = response.resolvent().eigenvalues().size();
-    long affordable =
-        order
-            * order
-            * order
-            / (64
-                * (response.resolvent().entries() + 20 * order + 1)
-                * (response.model().ports() + 1));
+    long affordable = order * order * order / (PARTS_OF_EIGENPROBLEM * response.costOfPoint());
     rightmostFirst()
         .limit(Math.max(FEWEST_RESONANCES, affordable))
         .forEach(
@@ -58,7 +75,7 @@ record Probes(FrequencyResponse response) {
   }
 
   /**
-   * Points beside the poles that lie so close to the axis of M_ξ that they blur the Hamiltonian's
+   * Points beside the poles that lie so close to the axis of M_ξ that they spoil the Hamiltonian's
    * eigenvalues. Beside a defective one γ turns its sign on the scale of that distance, unseen.
    */
   List<Double> besideSharpPoles(double xi) {
@@ -77,7 +94,7 @@ record Probes(FrequencyResponse response) {
       double gain = response.resolvent().norm(PortPower.point(xi, centre));
       if (gain * size >= SHARP) {
         for (double offset :
-            gain * distance < 100 ? List.of(distance, 4 * distance) : fineOffsets(distance)) {
+            gain * distance < DEFECTIVE ? List.of(distance, 4 * distance) : fineOffsets(distance)) {
           points.addAll(List.of(Math.abs(centre - offset), centre + offset));
         }
       }
@@ -85,12 +102,11 @@ record Probes(FrequencyResponse response) {
     return onBothSides(points);
   }
 
-  /** Close enough together to follow the phase of a pole of order twenty. */
   private List<Double> fineOffsets(double distance) {
     List<Double> offsets = new ArrayList<>();
-    for (double offset = distance / 16;
+    for (double offset = distance / TURNING;
         offset > 0 && offset < response.frequencyScale();
-        offset *= offset < 16 * distance ? 1.25 : 3) {
+        offset *= offset < TURNING * distance ? FINE : COARSE) {
       offsets.add(offset);
     }
     return offsets;
@@ -107,6 +123,14 @@ record Probes(FrequencyResponse response) {
       frequencies.addAll(frequencies.stream().map(omega -> 0.0 - omega).toList());
     }
     return List.copyOf(frequencies);
+  }
+
+  /** The crossings themselves, and the frequencies that test the stretches between them. */
+  List<Double> testing(NavigableSet<Double> crossings) {
+    return Stream.concat(
+            crossings.stream(),
+            between(crossings).stream().flatMap(stretch -> stretch.frequencies().stream()))
+        .toList();
   }
 
   /** The axis cut at the given frequencies, in increasing order; half of it for a real model. */
@@ -147,9 +171,9 @@ record Probes(FrequencyResponse response) {
     double scale = response.frequencyScale();
     double end = Double.isFinite(to) ? to / 2 : Math.max(4 * from, FARTHEST * scale);
     List<Double> points = new ArrayList<>();
-    for (double omega = from > 0 ? 3 * from : response.slowestRate() / 3;
+    for (double omega = from > 0 ? COARSE * from : response.slowestRate() / COARSE;
         omega < end;
-        omega *= omega < 100 * scale ? 10 : 100) {
+        omega *= omega < ASYMPTOTIC * scale ? 10 : ASYMPTOTIC) {
       points.add(omega);
     }
     return points;

@@ -6,7 +6,7 @@ import org.portham.api.Limit;
  * A proof that Ξ ≤ xi + rounding.
  *
  * @param xi the level at which the limit is just reached
- * @param rounding how far rounding blurs that level
+ * @param rounding how uncertain rounding leaves that level
  */
 public record UpperBound(double xi, double rounding, Limit limit) {
 

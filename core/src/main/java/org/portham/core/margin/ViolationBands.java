@@ -1,18 +1,19 @@
 package org.portham.core.margin;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableSet;
+import java.util.stream.Stream;
 import org.portham.api.Band;
-import org.portham.api.Complex;
 
-/** Where γ(0, ω) is negative, for any model: stable or not, and whatever D is. */
+/**
+ * Where γ(0, ω) is negative, for any model: stable or not, and whatever D is. A band on which it is
+ * nowhere negative beyond its own rounding is noise, and is left out.
+ */
 final class ViolationBands {
 
-  /**
-   * A pole damped less than this can change the sign of γ without a zero that rounding resolves.
-   */
-  private static final double UNDAMPED = 1e-6;
+  /** Bands closer than this share of their frequency are parted by a mere touch of zero. */
+  private static final double TOUCHING = 1e-6;
 
   /** Beyond this multiple of the fastest pole, a γ that fades into rounding has kept its sign. */
   private static final double TAIL = 100;
@@ -23,27 +24,31 @@ final class ViolationBands {
     this.problem = problem;
   }
 
-  List<Band> find() {
+  List<Band> find(List<Double> suspects) {
     problem.context.progress("locating the bands");
-    NavigableSet<Double> edges = problem.proposals.at(0).crossings();
-    for (Complex pole : problem.prepared.response().resolvent().eigenvalues()) {
-      if (Math.abs(pole.real()) <= UNDAMPED * pole.abs()) {
-        edges.add(pole.imaginary() + 0.0);
-      }
-    }
-    List<Sample> samples =
-        problem.probes.between(edges).stream()
-            .flatMap(stretch -> stretch.frequencies().stream())
-            .map(omega -> problem.gamma(0, omega))
-            .filter(sample -> Double.isFinite(sample.value()))
+    List<Sample> suspected =
+        suspects.stream()
+            .map(omega -> problem.descend(problem.gamma(0, omega)).omega())
+            .map(
+                omega ->
+                    problem.gamma(0, problem.prepared.given().isReal() ? Math.abs(omega) : omega))
+            .filter(Sample::isNegative)
             .toList();
+    List<Sample> samples =
+        Stream.concat(problem.axisSamples().stream(), suspected.stream())
+            .sorted(Comparator.comparingDouble(Sample::omega))
+            .toList();
+    ViolationCheck check = new ViolationCheck(problem);
     List<Band> bands = new ArrayList<>();
     int first = 0;
     while (first < samples.size()) {
       int last = first;
       if (samples.get(first).isNegative()) {
         last = endOfBand(samples, first);
-        bands.add(new Band(edge(samples, first, -1), edge(samples, last, 1)));
+        if (samples.subList(first, last + 1).stream()
+            .anyMatch(sample -> suspected.contains(sample) || check.isViolation(sample))) {
+          bands.add(new Band(edge(samples, first, -1), edge(samples, last, 1)));
+        }
       }
       first = last + 1;
     }
@@ -65,7 +70,7 @@ final class ViolationBands {
   }
 
   private boolean touches(double end, double start) {
-    return start - end <= UNDAMPED * Math.max(Math.abs(start), problem.popov.localScale(0, start));
+    return start - end <= TOUCHING * Math.max(Math.abs(start), problem.popov.localScale(0, start));
   }
 
   private double edge(List<Sample> samples, int index, int direction) {

@@ -7,20 +7,23 @@ import java.util.List;
 /** The least of the bounds found so far, as a concave function of the scale t. */
 final class Envelope {
 
+  /** How many frequencies are followed: two can decide the peak, and one more may be about to. */
+  static final int FOLLOWED = 3;
+
   /** The envelope's highest point, which bounds ρ² from above. */
   record Peak(double t, double value) {}
 
-  private final List<Weakness> weaknesses = new ArrayList<>();
+  private final List<Oscillation> oscillations = new ArrayList<>();
 
-  void add(Weakness weakness) {
-    weaknesses.add(weakness);
+  void add(Oscillation oscillation) {
+    oscillations.add(oscillation);
   }
 
   /** By bisection on the level. On a plateau it takes the middle. */
   Peak peak() {
     double high =
-        weaknesses.stream()
-                .mapToDouble(weakness -> Math.pow(weakness.perturbationNorm(), 2))
+        oscillations.stream()
+                .mapToDouble(oscillation -> Math.pow(oscillation.perturbationNorm(), 2))
                 .min()
                 .orElseThrow()
             * (1 + 1e-12);
@@ -41,12 +44,12 @@ final class Envelope {
   }
 
   /** The frequencies of the lowest bounds at this scale. */
-  List<Double> lowestFrequencies(double t, int count) {
-    return weaknesses.stream()
-        .sorted(Comparator.comparingDouble(weakness -> weakness.bound(t)))
-        .map(Weakness::omega)
+  List<Double> lowestFrequencies(double t) {
+    return oscillations.stream()
+        .sorted(Comparator.comparingDouble(oscillation -> oscillation.bound(t)))
+        .map(Oscillation::omega)
         .distinct()
-        .limit(count)
+        .limit(FOLLOWED)
         .toList();
   }
 
@@ -54,8 +57,8 @@ final class Envelope {
   private double scaleAbove(double level) {
     double from = 0;
     double to = Double.POSITIVE_INFINITY;
-    for (Weakness weakness : weaknesses) {
-      double[] scales = weakness.scalesAbove(level);
+    for (Oscillation oscillation : oscillations) {
+      double[] scales = oscillation.scalesAbove(level);
       from = Math.max(from, scales[0]);
       to = Math.min(to, scales[1]);
     }

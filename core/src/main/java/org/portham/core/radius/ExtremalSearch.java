@@ -9,7 +9,6 @@ import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.Hamiltonian;
 import org.portham.core.hamiltonian.RiccatiSolutions;
@@ -28,16 +27,9 @@ public record ExtremalSearch(Context context) {
         new Hamiltonian(working, algebra)
             .atScale(prepared.response().frequencyScale())
             .map(form -> new RiccatiSolutions(form, context));
-    Matrix x =
-        Embedding.backFrom(
-            working,
-            solutions.flatMap(RiccatiSolutions::least).orElseThrow(ExtremalSearch::unsolved));
+    Matrix x = solutions.flatMap(RiccatiSolutions::least).orElseThrow(ExtremalSearch::unsolved);
     Matrix y =
-        Embedding.backFrom(
-            working,
-            solutions
-                .flatMap(RiccatiSolutions::greatestInverse)
-                .orElseThrow(ExtremalSearch::unsolved));
+        solutions.flatMap(RiccatiSolutions::greatestInverse).orElseThrow(ExtremalSearch::unsolved);
     double residual = Math.max(residual(working, x, algebra), residual(working.dual(), y, algebra));
     if (!(residual <= LARGEST_RESIDUAL)) {
       throw new UnreliableResultException(

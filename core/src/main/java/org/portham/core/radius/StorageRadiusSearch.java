@@ -7,8 +7,10 @@ import org.portham.api.StorageRadius;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.ExtendedMatrix;
 import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.EnergyCoordinates;
+import org.portham.core.storage.search.ExtendedCoordinates;
 
 /**
  * 1/ρ(X) = min over t &gt; 0 of λmax(t·FᴴF + GᴴG/t), where GGᴴ = W(X)⁻¹ and F = diag(X, I)·G.
@@ -46,6 +48,29 @@ public record StorageRadiusSearch(Context context) {
     Matrix f = algebra.divideByUpper(t.adjoint(), u.get());
     Matrix g = algebra.divideByUpper(algebra.divideByUpper(Matrix.identity(size), t), u.get());
     return search(f, g, n, algebra);
+  }
+
+  /** The same for coordinates in extended precision, of which only the first ports count. */
+  Optional<StorageRadius> of(ExtendedCoordinates coordinates, int ports) {
+    int n = coordinates.transformation().rows();
+    ExtendedMatrix none = ExtendedMatrix.of(Matrix.zeros(n, ports));
+    ExtendedMatrix t =
+        ExtendedMatrix.blocks(
+            coordinates.transformation(), none, none.adjoint(), ExtendedMatrix.identity(ports));
+    ExtendedMatrix inverse = ExtendedMatrix.identity(n + ports).divideByUpper(t);
+    return coordinates
+        .system()
+        .block(0, 0, n + ports, n + ports)
+        .hermitianPart()
+        .times(2)
+        .cholesky()
+        .map(
+            u ->
+                search(
+                    t.adjoint().divideByUpper(u).rounded(),
+                    inverse.divideByUpper(u).rounded(),
+                    n,
+                    Algebra.of(context)));
   }
 
   private StorageRadius search(Matrix f, Matrix g, int states, Algebra algebra) {

@@ -1,12 +1,11 @@
 package org.portham.core.realization;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.portham.api.Certificate;
 import org.portham.api.Margin;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
-import org.portham.api.NotPassiveException;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
 import org.portham.api.StorageForm;
@@ -15,47 +14,54 @@ import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.coordinates.Dissipation;
 import org.portham.core.coordinates.EnergyCoordinates;
+import org.portham.core.coordinates.KnownStorage;
 import org.portham.core.coordinates.PreparedModel;
-import org.portham.core.storage.Storage;
+import org.portham.core.response.FrequencyResponse;
+import org.portham.core.storage.search.Candidate;
+import org.portham.core.storage.search.ExtendedSearch;
+import org.portham.core.storage.search.RobustCoordinates;
 
-/** Builds port-Hamiltonian realizations, and returns only those that pass their check. */
+/**
+ * Builds port-Hamiltonian realizations. It runs one search after another, from the cheapest, until
+ * a form is optimal and faithful, and returns only one that passes its check.
+ */
 public record Realizer(Context context) {
-
-  /** The most robust realization. */
-  public Realization realize(Model model, Margin margin) {
-    if (margin.verdict() == Verdict.NOT_PASSIVE) {
-      throw new NotPassiveException(margin);
+  /** The most robust realization of a passive model. */
+  public Realization realize(Model model, Margin margin, KnownStorage known) {
+    PreparedModel prepared = PreparedModel.of(model, context);
+    Shortlist shortlist = new Shortlist(model, margin.bracket(), context);
+    if (margin.verdict() == Verdict.STRICTLY_PASSIVE) {
+      searchBelowMargin(prepared, shortlist);
     }
-    Algebra algebra = Algebra.of(context);
-    boolean boundary = margin.verdict() == Verdict.PASSIVE;
-    Goal goal = Goal.of(margin.bracket(), PreparedModel.of(model, context).working().model());
-    Storage storage =
-        boundary
-            ? Storage.onBoundary(model, margin.bracket(), context)
-            : Storage.below(model, margin.bracket(), goal.gap(), goal.slack(), context);
-    PortHamiltonian form =
-        PortHamiltonian.split(
-            boundary ? withoutDeficit(storage.transformed(), algebra) : storage.transformed());
-    Certificate certificate =
-        new Certificate(
-            form.toModel(),
-            form,
-            storage.factor(),
-            storage.matrix(context),
-            boundary ? 0 : Math.max(0, storage.level() / 2),
-            margin.bracket());
-    Verifier.Outcome outcome = new Verifier(model, certificate, context).run();
+    if (!shortlist.reaches(0)) {
+      new BoundarySearches(shortlist, context).run(prepared, known);
+    }
+    Shortlist.Entry best =
+        shortlist
+            .best()
+            .orElseThrow(() -> new UnreliableResultException(failure("none was found", prepared)));
     Realization realization =
         new Realization(
             margin.withWork(context.work()),
-            certificate,
-            outcome.transferError(),
-            algebra.condition(storage.factor()));
-    if (!outcome.verification().passed()) {
-      throw new UnreliableResultException(
-          explain(boundary, storage, outcome.verification()), realization);
+            best.certificate(),
+            best.error(),
+            Algebra.of(context).condition(best.certificate().transformation()));
+    if (!best.isValid()) {
+      String faults =
+          best.outcome().verification().checks().stream()
+              .filter(check -> !check.passed())
+              .map(Verification.Check::finding)
+              .collect(Collectors.joining("; ", "in the best one, ", ""));
+      throw new UnreliableResultException(failure(faults, prepared), realization);
+    }
+    if (best.error() > TransferCheck.ALLOWED) {
+      context.warning(
+          String.format(
+              Locale.ROOT,
+              "The response is off by %.1e at %.3g rad/s, where the rounding of the model's own entries decides it",
+              best.error(),
+              best.outcome().change().omega()));
     }
     return realization;
   }
@@ -72,30 +78,44 @@ public record Realizer(Context context) {
         algebra.condition(t));
   }
 
-  /**
-   * On the boundary, rounding can only fall on the wrong side. The verifier measures this change.
-   */
-  private static Model withoutDeficit(Model model, Algebra algebra) {
-    Dissipation dissipation = new Dissipation(model, algebra);
-    return dissipation.reaches(0)
-        ? model
-        : Model.ofSystemMatrix(model.systemMatrix().plus(dissipation.deficit()), model.states());
+  private void searchBelowMargin(PreparedModel prepared, Shortlist shortlist) {
+    Goal goal = shortlist.goal();
+    RobustCoordinates inDoubles =
+        new RobustCoordinates(prepared.given(), goal.bracket(), goal.gap(), goal.slack(), context);
+    RobustCoordinates.Stage direct = inDoubles.direct();
+    shortlist.consider(() -> List.of(() -> Candidate.of(direct.coordinates())));
+    Runnable staged =
+        () -> {
+          if (!shortlist.reaches(goal.bracket().lower() - goal.slack())) {
+            shortlist.consider(
+                () -> List.of(() -> Candidate.of(inDoubles.staged(direct).coordinates())));
+          }
+        };
+    Runnable extended =
+        () -> {
+          if (ExtendedSearch.takes(prepared.given())) {
+            shortlist.consider(
+                () ->
+                    new ExtendedSearch(prepared, context)
+                        .below(goal.bracket(), goal.leastGap(), inDoubles.start().transformation())
+                        .map(Candidate::roundingsOf)
+                        .orElse(List.of()));
+          }
+        };
+    (shortlist.isSmall() ? List.of(extended, staged) : List.of(staged, extended))
+        .forEach(Runnable::run);
   }
 
-  private static String explain(boolean boundary, Storage storage, Verification verification) {
-    String faults =
-        verification.checks().stream()
-            .filter(check -> !check.passed())
-            .map(Verification.Check::finding)
-            .collect(Collectors.joining("; "));
-    return boundary
-        ? "The margin is zero and no port-Hamiltonian form passed its check: "
-            + faults
-            + ". A hidden pole on the axis can rule one out; a minimal realization has none"
-        : String.format(
-            Locale.ROOT,
-            "No realization passed its check as optimal. The best attempt has a least dissipation eigenvalue of %.9g, and %s",
-            storage.level() / 2,
-            faults);
+  /** What went wrong, and only the advice that applies to this model. */
+  private static String failure(String faults, PreparedModel prepared) {
+    FrequencyResponse response = prepared.response();
+    boolean hidden =
+        response.poles().notSurelyStable().anyMatch(pole -> response.isHidden(pole.value()));
+    return "No port-Hamiltonian form passed its check: "
+        + faults
+        + ". "
+        + (hidden
+            ? "A pole on the axis is hidden from the ports, which can rule one out; --minimal removes such states"
+            : "If the model's E or another storage matrix is known, save it in the file as E or X. Otherwise 'passivate' with a --margin above the model's gives it room for rounding");
   }
 }

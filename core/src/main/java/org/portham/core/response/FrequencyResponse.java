@@ -11,11 +11,17 @@ import org.portham.core.algebra.ExtendedMatrix;
 public final class FrequencyResponse {
   private static final int MOST_REFINEMENTS = 6;
 
+  /** The complex divisions of one state take as long as this many multiplications. */
+  private static final long OVERHEAD = 20;
+
   /** The rounding of an eigenvector whose neighbours are a thousandth apart, with a reserve. */
   private static final double HIDDEN = 1e-11;
 
   /** A step of refinement this small leaves, squared, nothing but rounding. */
   private static final double CONVERGED = 1e-8;
+
+  /** Refinement that gains less than this a step gives no estimate of its error. */
+  private static final double SLOWEST_CONTRACTION = 0.5;
 
   /**
    * A state in the model's coordinates.
@@ -23,7 +29,11 @@ public final class FrequencyResponse {
    * @param contraction the factor by which each step of refinement shrinks the error
    * @param error an estimate of the norm of the remaining error
    */
-  public record RefinedState(Matrix state, double contraction, double error) {}
+  public record RefinedState(Matrix state, double contraction, double error) {
+    public boolean converges() {
+      return contraction < SLOWEST_CONTRACTION;
+    }
+  }
 
   private final Model model;
   private final Reduction reduction;
@@ -77,6 +87,12 @@ public final class FrequencyResponse {
   /** The modulus of the smallest pole that is not zero; always positive. */
   public double slowestRate() {
     return slowestRate;
+  }
+
+  /** About the multiplications of one evaluation, with a few for the overhead of each state. */
+  public long costOfPoint() {
+    return (resolvent().entries() + OVERHEAD * resolvent().eigenvalues().size() + 1)
+        * (model.ports() + 1);
   }
 
   public Poles poles() {
@@ -142,7 +158,7 @@ public final class FrequencyResponse {
     double contraction = 0;
     double step = size;
     for (int count = 0;
-        count < MOST_REFINEMENTS && step > CONVERGED * size && contraction < 0.5;
+        count < MOST_REFINEMENTS && step > CONVERGED * size && contraction < SLOWEST_CONTRACTION;
         count++) {
       Matrix correction = resolvent().solve(s, PortPower.residual(model, s, input, state));
       contraction = Math.max(contraction, correction.norm() / step);

@@ -84,10 +84,11 @@ public final class Poles {
         : Optional.of(new Pole(best.value(), best.error(), best.uncertainty(), displacement));
   }
 
-  /** Every pole that may lie on the axis or right of it, one of each pair, rightmost first. */
+  /** Every pole that may be within rounding of the axis or right of it, one of each pair. */
   public Stream<Pole> notSurelyStable() {
+    double roundings = Rounding.ofComputedEntry(computed.size());
     return computed.stream()
-        .filter(pole -> pole.value.real() + pole.doubt() >= 0)
+        .filter(pole -> pole.value.real() + roundings * pole.doubt() >= 0)
         .map(Computed::refined);
   }
 
@@ -110,6 +111,7 @@ public final class Poles {
   }
 
   private boolean isZero(Pole pole) {
-    return pole.value().abs() <= Rounding.ofComputedEntry(computed.size()) * pole.uncertainty();
+    return pole.value().abs()
+        <= Rounding.ofComputedEntry(computed.size()) * (pole.uncertainty() + pole.displacement());
   }
 }

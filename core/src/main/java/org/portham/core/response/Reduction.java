@@ -7,10 +7,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.portham.api.Matrix;
-import org.portham.api.spi.SchurForm;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Components;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.SchurDecomposition;
 
 /**
  * The Schur form of A, computed block by block where a permutation makes A block triangular. A slow
@@ -30,42 +29,24 @@ record Reduction(Resolvent resolvent, List<Block> blocks) {
   }
 
   static Reduction of(Matrix a, Algebra algebra) {
-    int width = a.isReal() ? 1 : 2;
-    int order = width * a.rows();
     List<int[]> groups =
         Components.irreducible(a).stream().map(states -> fastestFirst(a, states)).toList();
     if (groups.size() == 1
         && Arrays.equals(groups.get(0), IntStream.range(0, a.rows()).toArray())) {
-      Resolvent whole = new Resolvent(schur(a, width, algebra), width == 2);
+      Resolvent whole = new Resolvent(SchurDecomposition.of(a, algebra));
       return new Reduction(whole, List.of(new Block(a, whole)));
     }
     List<Block> blocks = new ArrayList<>();
-    double[] q = new double[order * order];
-    double[] diagonal = new double[order * order];
-    int[] blockStart = new int[order];
-    int offset = 0;
+    List<SchurDecomposition> parts = new ArrayList<>();
     for (int[] states : groups) {
       Matrix block = Components.select(a, states);
-      SchurForm form = schur(block, width, algebra);
-      blocks.add(new Block(block, new Resolvent(form, width == 2)));
-      int size = form.t().rows();
-      for (int j = 0; j < size; j++) {
-        blockStart[offset + j] = offset;
-        for (int i = 0; i < size; i++) {
-          q[width * states[i / width] + i % width + (offset + j) * order] = form.q().real(i, j);
-          diagonal[offset + i + (offset + j) * order] = form.t().real(i, j);
-        }
-      }
-      offset += size;
+      SchurDecomposition part = SchurDecomposition.of(block, !a.isReal(), algebra);
+      parts.add(part);
+      blocks.add(new Block(block, new Resolvent(part)));
     }
-    Matrix basis = Matrix.ofColumnMajor(order, order, q);
-    Matrix coupling = algebra.multiply(basis.adjoint(), width == 1 ? a : Embedding.embed(a), basis);
-    Matrix t =
-        Matrix.generate(
-            order,
-            order,
-            (i, j) -> i < blockStart[j] ? coupling.real(i, j) : diagonal[i + j * order]);
-    return new Reduction(new Resolvent(new SchurForm(basis, t), width == 2), List.copyOf(blocks));
+    return new Reduction(
+        new Resolvent(SchurDecomposition.assembled(a, groups, parts, algebra)),
+        List.copyOf(blocks));
   }
 
   /** The QR iteration keeps the slow poles of a stiff matrix if its large entries come first. */
@@ -79,9 +60,5 @@ record Reduction(Resolvent resolvent, List<Block> blocks) {
             .sorted(Comparator.comparingDouble(k -> -rates[k]))
             .mapToInt(k -> states[k])
             .toArray();
-  }
-
-  private static SchurForm schur(Matrix block, int width, Algebra algebra) {
-    return algebra.backend().schur(width == 1 ? block : Embedding.embed(block));
   }
 }

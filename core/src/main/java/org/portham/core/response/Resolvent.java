@@ -5,16 +5,15 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 import java.util.List;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
-import org.portham.api.spi.SchurForm;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.SchurDecomposition;
 import org.portham.core.algebra.Vectors;
 
 /**
- * (sI − A)⁻¹ = intoᴴ·(sI − T)⁻¹·into, at O(n²) a vector. For a complex A, T is the Schur factor of
- * its embedding and {@code into} has twice as many rows as columns.
+ * (sI − A)⁻¹ = intoᴴ·(sI − T)⁻¹·into, at O(n²) a vector. For a complex A, {@code into} has twice as
+ * many rows as columns; see {@link SchurDecomposition}.
  */
 public final class Resolvent {
-  private final SchurForm schur;
+  private final SchurDecomposition schur;
   private final double norm;
   private final Matrix into;
   private final Matrix outOf;
@@ -22,14 +21,14 @@ public final class Resolvent {
   private final QuasiTriangular forward;
   private final QuasiTriangular flipped;
 
-  Resolvent(SchurForm schur, boolean embedded) {
+  Resolvent(SchurDecomposition schur) {
     this.schur = schur;
-    Matrix t = schur.t();
+    Matrix t = schur.form().t();
     norm = t.norm();
     int last = t.rows() - 1;
-    into = embedded ? Embedding.restrict(schur.q().adjoint()) : schur.q().adjoint();
-    outOf = embedded ? into.adjoint() : schur.q();
-    eigenvalues = schur.eigenvalues();
+    into = schur.into();
+    outOf = schur.complex() ? into.adjoint() : schur.form().q();
+    eigenvalues = schur.form().eigenvalues();
     forward = new QuasiTriangular(t.rows(), t::real);
     // Tᵀ with rows and columns reversed is upper triangular again, so one kernel serves both.
     flipped = new QuasiTriangular(t.rows(), (i, j) -> t.real(last - j, last - i));
@@ -37,12 +36,11 @@ public final class Resolvent {
 
   /** The resolvent of A + shift·I, in the same Schur coordinates. */
   public Resolvent shifted(double shift) {
-    return new Resolvent(
-        new SchurForm(schur.q(), schur.t().plusIdentity(shift)), into.rows() != into.columns());
+    return new Resolvent(schur.shifted(shift));
   }
 
   public Matrix schurFactor() {
-    return schur.t();
+    return schur.form().t();
   }
 
   /** The map from states to Schur coordinates. */
@@ -112,7 +110,7 @@ public final class Resolvent {
 
   /** Of one of the {@link #eigenvalues} and its conjugate, the one that is a pole of A. */
   Complex poleAt(Complex eigenvalue) {
-    if (into.isReal()) {
+    if (!schur.complex()) {
       return eigenvalue;
     }
     Matrix start = Vectors.generic(into.columns());

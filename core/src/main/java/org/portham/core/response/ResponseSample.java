@@ -41,11 +41,10 @@ public record ResponseSample(Complex s, Matrix states, Matrix costates, Matrix v
     for (int k = 0; k <= steps; k++) {
       frequencies.add(bottom * Math.pow(top / bottom, (double) k / steps));
     }
-    long cost = (response.resolvent().entries() + 1) * (response.model().ports() + 1);
     response.resolvent().eigenvalues().stream()
         .filter(pole -> pole.imaginary() > bottom)
         .sorted(Comparator.comparingDouble(pole -> Math.abs(pole.real()) / pole.abs()))
-        .limit(Math.max(FEWEST_PEAKS, AFFORDABLE / cost))
+        .limit(Math.max(FEWEST_PEAKS, AFFORDABLE / response.costOfPoint()))
         .forEach(pole -> frequencies.add(pole.imaginary()));
     if (!response.model().isReal()) {
       frequencies.addAll(frequencies.stream().map(omega -> -omega).toList());

@@ -9,7 +9,6 @@ import org.portham.api.Passivity;
 import org.portham.api.Survey;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.Hamiltonian;
 import org.portham.core.margin.MarginProblem;
@@ -53,7 +52,7 @@ public final class ModelSurvey implements Survey {
   @Override
   public List<Complex> poles() {
     Matrix a = response.model().a();
-    return a.isReal() ? response.resolvent().eigenvalues() : withoutConjugates(Embedding.embed(a));
+    return a.isReal() ? response.resolvent().eigenvalues() : algebra.eigenvalues(a);
   }
 
   @Override
@@ -63,12 +62,7 @@ public final class ModelSurvey implements Survey {
     }
     return new Hamiltonian(response.model(), algebra)
         .atScale(response.frequencyScale()).stream()
-            .flatMap(
-                form ->
-                    (response.model().isReal()
-                            ? algebra.backend().eigenvalues(form.matrix())
-                            : withoutConjugates(form.matrix()))
-                        .stream().map(form::eigenvalue))
+            .flatMap(form -> algebra.eigenvalues(form.matrix()).stream().map(form::eigenvalue))
             .filter(value -> value.abs() < INFINITE * response.frequencyScale())
             .toList();
   }
@@ -94,16 +88,5 @@ public final class ModelSurvey implements Survey {
                   .map(inverse -> inverse.norm() * transfer.norm() > 1e11)
                   .orElse(true);
             });
-  }
-
-  /** Moved up the imaginary axis, a complex matrix's eigenvalues part from their conjugates. */
-  private List<Complex> withoutConjugates(Matrix embedded) {
-    Complex lift = new Complex(0, embedded.norm());
-    Matrix lifted =
-        embedded.plus(Embedding.embed(Matrix.identity(embedded.rows() / 2).times(lift)));
-    return algebra.backend().eigenvalues(lifted).stream()
-        .filter(value -> value.imaginary() > 0)
-        .map(value -> value.minus(lift))
-        .toList();
   }
 }

@@ -43,6 +43,6 @@ class HamiltonianTest {
   }
 
   private static List<Complex> eigenvalues(Hamiltonian.Form form) {
-    return ALGEBRA.backend().eigenvalues(form.matrix()).stream().map(form::eigenvalue).toList();
+    return ALGEBRA.eigenvaluesAndConjugates(form.matrix()).stream().map(form::eigenvalue).toList();
   }
 }

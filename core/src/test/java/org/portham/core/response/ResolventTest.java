@@ -9,7 +9,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.spi.SchurForm;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.SchurDecomposition;
 import org.portham.linalg.ejml.EjmlProvider;
 import org.portham.testkit.RandomMatrices;
 
@@ -32,7 +33,8 @@ class ResolventTest {
   @Test
   void keepsADampingThatIsFarBelowTheRoundingOfTheFrequency() {
     Matrix t = Matrix.of(new double[] {-1e-9, 1e10}, new double[] {-1e10, -1e-9});
-    Resolvent resolvent = new Resolvent(new SchurForm(Matrix.identity(2), t), false);
+    Resolvent resolvent =
+        new Resolvent(new SchurDecomposition(new SchurForm(Matrix.identity(2), t), false));
     assertEquals(
         5e8, resolvent.solve(new Complex(0, 1e10), Matrix.identity(2)).real(0, 0), 1e-14 * 5e8);
   }
@@ -68,8 +70,7 @@ class ResolventTest {
   }
 
   private static Resolvent resolvent(Matrix a) {
-    return new Resolvent(
-        new EjmlProvider().schur(a.isReal() ? a : Embedding.embed(a)), !a.isReal());
+    return new Resolvent(SchurDecomposition.of(a, new Algebra(new EjmlProvider())));
   }
 
   /** The residual of a backward stable solve. */

@@ -16,6 +16,8 @@ public final class RealizationJson {
         .put("transferError", realization.transferError())
         .put("conditionT", realization.condition())
         .put("reliable", reliable)
+        .put("optimal", realization.isOptimal())
+        .put("share", realization.certificate().share())
         .putAll(comparison(asGiven))
         .putAll(MarginJson.work(realization.margin(), model));
   }

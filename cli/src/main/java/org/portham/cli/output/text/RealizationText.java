@@ -20,7 +20,10 @@ public final class RealizationText {
                 + Numbers.rough(realization.transferError())
                 + ", cond(T) "
                 + Numbers.rough(realization.condition()))
-        .addAll(comparison(asGiven, "optimal", realization.radius()))
+        .addAll(shortfall(realization, reliable))
+        .addAll(
+            comparison(
+                asGiven, realization.isOptimal() ? "optimal" : "reached", realization.radius()))
         .addAll(margin.work());
   }
 
@@ -33,6 +36,17 @@ public final class RealizationText {
                 + " as measured, cond(T) "
                 + Numbers.rough(form.condition()))
         .addAll(comparison(asGiven, "with this X", form.radius()));
+  }
+
+  private static Lines shortfall(Realization realization, boolean reliable) {
+    return realization.isOptimal() || !reliable
+        ? new Lines()
+        : new Lines()
+            .add(
+                "Not optimal",
+                "the form is valid and reaches "
+                    + Numbers.precise(100 * realization.certificate().share())
+                    + "% of Xi/2; rounding keeps it from a proof of more");
   }
 
   private static Lines comparison(OptionalDouble asGiven, String how, double reached) {

@@ -1,4 +1,4 @@
-package org.portham.core.storage;
+package org.portham.core.storage.search;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -19,10 +19,10 @@ import org.portham.core.response.FrequencyResponse;
  * smaller model of the same kind. That is repeated until nothing is forced, and the rest is solved
  * as usual. O(n³) a step; a lossless line with one resistor at its far end takes n steps.
  */
-record BoundaryDeflation(Context context) {
+public record BoundaryDeflation(Context context) {
 
   /** The triangular factor of X, to be measured by the caller; empty if a step breaks down. */
-  Optional<Matrix> factor(Model model) {
+  public Optional<Matrix> factor(Model model) {
     Algebra algebra = Algebra.of(context);
     Model rest = normalized(Embedding.realModel(model));
     Matrix open = Matrix.identity(rest.states());
@@ -30,13 +30,13 @@ record BoundaryDeflation(Context context) {
     try {
       for (boolean first = true; rest.states() > 0; first = false) {
         context.progress("deflating: " + rest.states() + " states left");
-        Optional<Forced> forced = nextForced(rest, first, algebra);
-        if (forced.isEmpty()) {
+        Optional<LosslessSubspace> lossless = nextLossless(rest, first, algebra);
+        if (lossless.isEmpty()) {
           open = algebra.multiply(solve(rest), open);
           break;
         }
-        Matrix change = forced.get().changeOfBasis(algebra);
-        int fixed = forced.get().fixedStates();
+        Matrix change = lossless.get().changeOfBasis(algebra);
+        int fixed = lossless.get().fixedStates();
         int free = rest.states() - fixed;
         Matrix changed = algebra.multiply(change, open);
         settled = changed.block(free, 0, fixed, changed.columns()).above(settled);
@@ -44,12 +44,10 @@ record BoundaryDeflation(Context context) {
         if (free == 0) {
           break;
         }
-        rest = forced.get().remainder(rest, change, algebra);
+        rest = lossless.get().remainder(rest, change, algebra);
       }
     } catch (UnreliableResultException breakdown) {
-      // A provider's own failure has a cause, and is no property of the model.
-      if (breakdown.getCause() != null
-          && !(breakdown.getCause() instanceof UnreliableResultException)) {
+      if (breakdown.isProviderFault()) {
         throw breakdown;
       }
       return Optional.empty();
@@ -58,22 +56,26 @@ record BoundaryDeflation(Context context) {
   }
 
   /** Undamped poles go first, all at once, which is more accurate than one state at a time. */
-  private static Optional<Forced> nextForced(Model model, boolean first, Algebra algebra) {
-    Optional<Forced> atInfinity = Forced.atInfinity(model, algebra);
+  private static Optional<LosslessSubspace> nextLossless(
+      Model model, boolean first, Algebra algebra) {
+    Optional<LosslessSubspace> atInfinity = LosslessSubspace.atInfinity(model, algebra);
     if (atInfinity.isPresent() && !first) {
       return atInfinity;
     }
     FrequencyResponse response = new FrequencyResponse(model, algebra);
-    return Forced.byUndampedPoles(response, algebra)
+    return LosslessSubspace.byUndampedPoles(response, algebra)
         .or(() -> atInfinity)
-        .or(() -> Forced.atZero(response, algebra));
+        .or(() -> LosslessSubspace.atZero(response, algebra));
   }
 
   /** A touch of zero at another frequency is left to this; it costs no accuracy worth a step. */
   private Matrix solve(Model rest) {
     Bracket bracket = context.margin(rest);
     double gap = Math.max(bracket.lower() / 4, 16 * Math.ulp(rest.systemMatrix().norm()));
-    return Storage.below(rest, bracket, gap, 3 * gap, context).factor();
+    return new RobustCoordinates(rest, bracket, gap, 3 * gap, context)
+        .find()
+        .coordinates()
+        .transformation();
   }
 
   /**

@@ -1,4 +1,4 @@
-package org.portham.core.storage;
+package org.portham.core.storage.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,7 +21,7 @@ import org.portham.core.response.Resolvent;
  * @param costates Y = XV
  * @param idle the vectors (x, u) that W(X) must annihilate, which then constrain nothing further
  */
-record Forced(Matrix states, Matrix costates, Matrix idle) {
+record LosslessSubspace(Matrix states, Matrix costates, Matrix idle) {
 
   /**
    * What counts as no loss: the rounding that a skew basis or many steps leave, far below any
@@ -35,7 +35,7 @@ record Forced(Matrix states, Matrix costates, Matrix idle) {
   private static final double SAME_POLE = 1e-9;
 
   /** On the kernel of D + Dᵀ, XB = Cᵀ. */
-  static Optional<Forced> atInfinity(Model model, Algebra algebra) {
+  static Optional<LosslessSubspace> atInfinity(Model model, Algebra algebra) {
     return kernel(model.d().hermitianPart(), model.systemMatrix().norm(), algebra)
         .map(
             inputs ->
@@ -47,7 +47,7 @@ record Forced(Matrix states, Matrix costates, Matrix idle) {
   }
 
   /** On the kernel of T(0) + T(0)ᵀ, X maps the steady state −A⁻¹Bu to A⁻ᵀCᵀu. */
-  static Optional<Forced> atZero(FrequencyResponse response, Algebra algebra) {
+  static Optional<LosslessSubspace> atZero(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
     Complex zero = new Complex(0, 0);
     Matrix steady = response.resolvent().solve(zero, model.b()).realPart();
@@ -65,7 +65,7 @@ record Forced(Matrix states, Matrix costates, Matrix idle) {
   }
 
   /** On the eigenvectors of a pole on the axis, X follows from its residue. */
-  static Optional<Forced> byUndampedPoles(FrequencyResponse response, Algebra algebra) {
+  static Optional<LosslessSubspace> byUndampedPoles(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
     double size = model.systemMatrix().norm();
     Matrix states = Matrix.zeros(model.states(), 0);
@@ -81,7 +81,7 @@ record Forced(Matrix states, Matrix costates, Matrix idle) {
       Matrix dual =
           algebra
               .solve(space.left().adjoint().times(right), space.left().adjoint())
-              .orElseThrow(Forced::breakdown);
+              .orElseThrow(LosslessSubspace::breakdown);
       Matrix image =
           dual.adjoint()
               .times(storageOfPole(dual.times(model.b()), model.c().times(right), algebra));
@@ -117,7 +117,7 @@ record Forced(Matrix states, Matrix costates, Matrix idle) {
     Matrix system =
         algebra
             .solve(whole.adjoint(), algebra.multiply(whole, model.systemMatrix()).adjoint())
-            .orElseThrow(Forced::breakdown)
+            .orElseThrow(LosslessSubspace::breakdown)
             .adjoint();
     Matrix idlePorts =
         algebra.multiply(whole, idle).block(free, 0, whole.rows() - free, idle.columns());
@@ -126,10 +126,11 @@ record Forced(Matrix states, Matrix costates, Matrix idle) {
   }
 
   /** Directions in which VᵀY vanishes are dead ports and fix no state. */
-  private static Forced of(Matrix states, Matrix costates, Matrix idle, Algebra algebra) {
+  private static LosslessSubspace of(Matrix states, Matrix costates, Matrix idle, Algebra algebra) {
     Matrix energy = algebra.multiply(states.adjoint(), costates).hermitianPart();
     Matrix scaling = inverseRoot(energy, LOSSLESS * Math.max(energy.norm(), LOSSLESS), algebra);
-    return new Forced(algebra.multiply(states, scaling), algebra.multiply(costates, scaling), idle);
+    return new LosslessSubspace(
+        algebra.multiply(states, scaling), algebra.multiply(costates, scaling), idle);
   }
 
   /** An X ≻ 0 with Xb = cᴴ: cᴴ(cb)⁺c, and the identity on the states that b does not reach. */

@@ -1,4 +1,4 @@
-package org.portham.core.storage;
+package org.portham.core.storage.search;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,12 +18,12 @@ import org.portham.core.response.PortPower;
  * 4·quadratic·(CG)(CG)ᴴ ⪯ Φ and 4·constant·quadratic·‖G‖² ≤ 1. These are sampled, so the caller
  * must be ready to shrink the result.
  */
-record Lifts(double constant, double quadratic) {
+record Strictness(double constant, double quadratic) {
 
   /** The factor four above, and half as much again for what sampling misses. */
   private static final double RESERVE = 6;
 
-  static Lifts sampled(
+  static Strictness sampled(
       FrequencyResponse response, double xi, List<Double> frequencies, Algebra algebra) {
     double constant = response.frequencyScale() + Math.abs(xi);
     double quadratic = constant;
@@ -52,14 +52,14 @@ record Lifts(double constant, double quadratic) {
       product = Math.min(product, room(response.resolvent().norm(s)) / 2);
     }
     if (constant * quadratic <= product) {
-      return new Lifts(constant, quadratic);
+      return new Strictness(constant, quadratic);
     }
     double cap = Math.max(Math.sqrt(product), product / Math.min(constant, quadratic));
-    return new Lifts(Math.min(constant, cap), Math.min(quadratic, cap));
+    return new Strictness(Math.min(constant, cap), Math.min(quadratic, cap));
   }
 
-  Lifts times(double factor) {
-    return new Lifts(constant * factor, quadratic * factor);
+  Strictness times(double factor) {
+    return new Strictness(constant * factor, quadratic * factor);
   }
 
   private static double room(double gain) {

@@ -1,4 +1,4 @@
-package org.portham.core.storage;
+package org.portham.core.storage.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,8 +11,11 @@ import org.portham.api.Limit;
 import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.GeometricMean;
 import org.portham.core.coordinates.Coordinates;
 import org.portham.core.coordinates.Dissipation;
+import org.portham.core.coordinates.EnergyCoordinates;
+import org.portham.core.coordinates.KnownStorage;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.Hamiltonian;
 import org.portham.core.hamiltonian.RiccatiSolutions;
@@ -25,7 +28,8 @@ import org.portham.core.response.FrequencyResponse;
  * <p>One Riccati solve at the goal nearly always does it. If not, the goal is approached in stages:
  * a solve at an easier level gives better coordinates, and the next solve starts from those.
  */
-final class RobustCoordinates {
+public final class RobustCoordinates {
+  /** Each stage gains a digit or more, and a double has sixteen. */
   private static final int MOST_STAGES = 14;
 
   /**
@@ -33,53 +37,94 @@ final class RobustCoordinates {
    */
   private static final double STIFF = 1e6;
 
-  private static final int MOST_LIFTS = 4;
+  /** How often one stage may shrink the strictness that it asks for. */
+  private static final int MOST_SHRINKINGS = 4;
+
+  /** The factor by which it shrinks when no frequency explains a failure. */
+  private static final double BLIND_SHRINKING = 0.01;
+
+  /** A stage has made progress if it leaves this share of the shortfall or less. */
+  private static final double PROGRESS = 0.1;
+
+  /** A solve aims at the gap and lands between that and the bracket, so twice the gap is a hit. */
+  private static final double HIT = 2;
+
+  /** The level is measured to this share of the gap. */
+  private static final double RESOLUTION = 1.0 / 16;
 
   /** Coordinates with the level measured in them. */
-  record Stage(Coordinates coordinates, double level) {}
+  public record Stage(Coordinates coordinates, double level) {}
 
   private final Context context;
   private final Algebra algebra;
   private final PreparedModel prepared;
   private final MarginProblem problem;
+  private final KnownStorage known;
   private final Bracket bracket;
   private final double goalGap;
   private final double accepted;
 
-  /** Frequencies at which earlier lifts proved too large. */
+  /** Frequencies at which an earlier strictness proved too large. */
   private final List<Double> learned = new ArrayList<>();
 
-  RobustCoordinates(Model model, Bracket bracket, double gap, double slack, Context context) {
+  private boolean solvedOnce;
+
+  /** See {@code Storage.below} for the gap and the slack. */
+  public RobustCoordinates(
+      Model model, Bracket bracket, double gap, double slack, Context context) {
     this.context = context;
     this.algebra = Algebra.of(context);
     this.prepared = PreparedModel.of(model, context);
     this.problem = MarginProblem.of(model, context);
+    this.known = KnownStorage.of(model, context);
     this.bracket = bracket;
     this.goalGap = gap;
     this.accepted = bracket.lower() - slack;
   }
 
   /** The best coordinates found, which may fall short of the goal. */
-  Stage find() {
-    Coordinates given = Coordinates.asGiven(prepared.given());
-    if (given.model().states() == 0 || dissipation(given).exceeds(bracket.lower() - goalGap)) {
-      return measured(given);
-    }
-    Optional<Stage> first = solve(prepared.working(), prepared.response(), goalGap);
-    if (first.isPresent() && first.get().level() >= accepted) {
-      return first.get();
-    }
-    Stage start = measured(prepared.working());
-    return approach(
-        first.filter(stage -> stage.level() > start.level()).orElse(start), first.isPresent());
+  public Stage find() {
+    Stage first = direct();
+    return first.level() >= accepted ? first : staged(first);
   }
 
-  private Stage approach(Stage start, boolean retry) {
+  /** A known storage matrix if one is good enough, or else the better of it and one solve. */
+  public Stage direct() {
+    for (EnergyCoordinates candidate : known.candidates()) {
+      if (prepared.given().states() == 0
+          || candidate.dissipation().exceeds(bracket.lower() - goalGap)) {
+        return measured(candidate.coordinates());
+      }
+    }
+    Coordinates start = start();
+    Optional<Stage> solved = solve(start, responseOf(start), goalGap);
+    solvedOnce = solved.isPresent();
+    return solved
+        .filter(stage -> stage.level() >= accepted)
+        .orElseGet(() -> better(solved, Optional.of(measured(start))).orElseThrow());
+  }
+
+  /**
+   * The coordinates of a known storage matrix, which are the best to start from, or balanced ones.
+   */
+  public Coordinates start() {
+    return known.proof().map(EnergyCoordinates::coordinates).orElse(prepared.working());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
+  private FrequencyResponse responseOf(Coordinates coordinates) {
+    return coordinates == prepared.working()
+        ? prepared.response()
+        : new FrequencyResponse(coordinates.model(), algebra);
+  }
+
+  /** Goes on from the result of {@link #direct}. */
+  public Stage staged(Stage start) {
     Stage best = start;
-    FrequencyResponse response = new FrequencyResponse(best.coordinates().model(), algebra);
-    double gap = retry ? goalGap : easier(goalGap, best);
+    FrequencyResponse response = responseOf(best.coordinates());
+    double gap = solvedOnce ? goalGap : easier(goalGap, best);
     for (int count = 0;
-        count < MOST_STAGES && best.level() < accepted && gap < shortfall(best) / 2;
+        count < MOST_STAGES && best.level() < accepted && gap < shortfall(best) / HIT;
         count++) {
       double before = shortfall(best);
       Optional<Stage> next = solve(best.coordinates(), response, gap);
@@ -87,11 +132,11 @@ final class RobustCoordinates {
         best = next.get();
         response = new FrequencyResponse(best.coordinates().model(), algebra);
       }
-      if (shortfall(best) <= 2 * gap) {
+      if (shortfall(best) <= HIT * gap) {
         // As long a stride again, since this one held.
-        gap = Math.max(goalGap, gap * Math.min(0.1, gap / before));
-        gap = Math.min(gap, Math.max(goalGap, shortfall(best) / 10));
-      } else if (shortfall(best) > before / 10) {
+        gap = Math.max(goalGap, gap * Math.min(PROGRESS, gap / before));
+        gap = Math.min(gap, Math.max(goalGap, PROGRESS * shortfall(best)));
+      } else if (shortfall(best) > PROGRESS * before) {
         gap = easier(gap, best);
       }
     }
@@ -112,11 +157,12 @@ final class RobustCoordinates {
     Model shifted = from.model().shifted(xi);
     double fastest = response.frequencyScale() + Math.abs(xi) / 2;
     double slowest = response.slowestRate() + Math.abs(xi) / 2;
-    Lifts lifts = Lifts.sampled(response, xi, tightFrequencies(xi), algebra);
+    Strictness strictness = Strictness.sampled(response, xi, tightFrequencies(xi), algebra);
     Optional<Stage> best = Optional.empty();
-    for (int count = 0; count < MOST_LIFTS; count++) {
-      int known = learned.size();
-      Hamiltonian pencil = new Hamiltonian(shifted, lifts.constant(), lifts.quadratic(), algebra);
+    for (int count = 0; count < MOST_SHRINKINGS; count++) {
+      int before = learned.size();
+      Hamiltonian pencil =
+          new Hamiltonian(shifted, strictness.constant(), strictness.quadratic(), algebra);
       best = better(best, pencil.atScale(fastest).flatMap(form -> stage(from, form)));
       if (fastest > STIFF * slowest && !reaches(best, gap)) {
         // Inverted halfway between them, slow and fast eigenvalues share the loss of digits.
@@ -125,24 +171,24 @@ final class RobustCoordinates {
                 best,
                 pencil.inverted(Math.sqrt(fastest * slowest)).flatMap(form -> stage(from, form)));
       }
-      if (reaches(best, gap) || (best.isPresent() && learned.size() == known)) {
+      if (reaches(best, gap) || (best.isPresent() && learned.size() == before)) {
         break;
       }
-      Lifts resampled = Lifts.sampled(response, xi, tightFrequencies(xi), algebra);
+      Strictness resampled = Strictness.sampled(response, xi, tightFrequencies(xi), algebra);
       boolean explained =
-          resampled.constant() < lifts.constant() / 2
-              || resampled.quadratic() < lifts.quadratic() / 2;
+          resampled.constant() < strictness.constant() / 2
+              || resampled.quadratic() < strictness.quadratic() / 2;
       if (!explained && count > 0) {
         break;
       }
-      lifts = explained ? resampled : lifts.times(0.01);
+      strictness = explained ? resampled : strictness.times(BLIND_SHRINKING);
     }
     return best;
   }
 
   private boolean reaches(Optional<Stage> stage, double gap) {
     return stage
-        .filter(found -> shortfall(found) <= 2 * gap || found.level() >= accepted)
+        .filter(found -> shortfall(found) <= HIT * gap || found.level() >= accepted)
         .isPresent();
   }
 
@@ -152,8 +198,10 @@ final class RobustCoordinates {
     for (int k = 1; k < crossings.size(); k++) {
       learned.add((crossings.get(k - 1) + crossings.get(k)) / 2);
     }
-    return new CentralStorage(algebra)
-        .factor(solutions, from.model().isReal())
+    return solutions
+        .least()
+        .flatMap(
+            x -> solutions.greatestInverse().flatMap(y -> new GeometricMean(algebra).factor(x, y)))
         .map(upper -> measured(from.then(upper, algebra)));
   }
 
@@ -174,7 +222,8 @@ final class RobustCoordinates {
   }
 
   private Stage measured(Coordinates coordinates) {
-    return new Stage(coordinates, dissipation(coordinates).level(bracket.upper(), goalGap / 16));
+    return new Stage(
+        coordinates, dissipation(coordinates).level(bracket.upper(), RESOLUTION * goalGap));
   }
 
   private Dissipation dissipation(Coordinates coordinates) {

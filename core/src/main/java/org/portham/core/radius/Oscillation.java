@@ -10,7 +10,7 @@ import org.portham.core.algebra.Vectors;
  * absorbs, every storage matrix obeys ρ² ≤ (‖w‖² + 2tp − t²‖u‖²)/‖z‖², where t &gt; 0 is that
  * matrix's own scale.
  */
-record Weakness(double omega, Matrix state, Matrix input, Matrix force, double power) {
+record Oscillation(double omega, Matrix state, Matrix input, Matrix force, double power) {
 
   /** The bound on ρ² at scale t. */
   double bound(double t) {

@@ -1,38 +1,47 @@
 package org.portham.core.radius;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.ExtendedMatrix;
 import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Resolvent;
 
 /**
- * Finds the {@link Weakness} with the lowest bound at a frequency and scale, in O(n²) steps.
+ * Finds the {@link Oscillation} with the lowest bound at a frequency and scale, in O(n²) steps.
  *
  * <p>That bound is a least eigenvalue of a matrix of size ‖A‖², which would lose it. Written in the
  * force and the input, with x = G(w + Bu) and G = (iωI − A)⁻¹, its inverse is the largest singular
  * value of a map, and that is well determined.
  */
-final class WeaknessSearch {
+final class CriticalOscillations {
   private final Model model;
   private final Context context;
   private final Algebra algebra;
+  private final FrequencyResponse response;
   private final Resolvent resolvent;
   private final Matrix into;
   private final Matrix outOf;
   private final Matrix intoAdjoint;
   private final Matrix outOfAdjoint;
+  private @Nullable Frequency latest;
+
+  /** GᴴCᴴ and T + Tᴴ at one frequency. */
+  private record Frequency(double omega, Matrix costates, ExtendedMatrix popov) {}
 
   /** The inverse is that of the change to working coordinates. */
-  WeaknessSearch(PreparedModel prepared, Matrix inverse, Context context) {
+  CriticalOscillations(PreparedModel prepared, Matrix inverse, Context context) {
     this.model = prepared.given();
     this.context = context;
     algebra = Algebra.of(context);
-    resolvent = prepared.response().resolvent();
+    response = prepared.response();
+    resolvent = response.resolvent();
     into = algebra.multiply(resolvent.into(), prepared.working().transformation());
     outOf = algebra.multiply(inverse, resolvent.outOf());
     intoAdjoint = into.adjoint();
@@ -40,40 +49,60 @@ final class WeaknessSearch {
   }
 
   /** At infinite frequency the states are at rest, and only D is left. */
-  Weakness atInfinity() {
+  Oscillation atInfinity() {
     Matrix u = algebra.lowestEigenvector(model.d().hermitianPart());
     Matrix rest = Matrix.zeros(model.states(), 1);
-    return new Weakness(
+    return new Oscillation(
         Double.POSITIVE_INFINITY, rest, u, rest, Vectors.inner(u, model.d().times(u)).real());
   }
 
-  Weakness at(double omega, double t) {
+  Oscillation at(double omega, double t) {
     return Double.isFinite(omega) ? from(omega, weakestDrive(omega, t)) : atInfinity();
   }
 
   /** The oscillation that the drive (w, u) keeps up. */
-  Weakness from(double omega, Matrix drive) {
+  Oscillation from(double omega, Matrix drive) {
     Matrix force = drive.block(0, 0, model.states(), 1);
     Matrix u = drive.block(model.states(), 0, model.ports(), 1);
     Matrix x = respond(omega, force.plus(model.b().times(u)));
-    return new Weakness(
-        omega, x, u, force, Vectors.inner(u, model.c().times(x).plus(model.d().times(u))).real());
+    // Re uᴴ(Cx + Du) would lose a power that is far below the gain.
+    Frequency at = frequency(omega);
+    ExtendedMatrix input = ExtendedMatrix.of(u);
+    double power =
+        input.adjoint().times(at.popov).times(input).rounded().real(0, 0) / 2
+            + Vectors.inner(at.costates.times(u), force).real();
+    return new Oscillation(omega, x, u, force, power);
+  }
+
+  /** The search stays at one frequency for many steps, so the latest is kept. */
+  private Frequency frequency(double omega) {
+    if (latest == null || latest.omega != omega) {
+      ExtendedMatrix transfer = response.extendedTransfer(new Complex(0, omega));
+      latest =
+          new Frequency(
+              omega, respondAdjoint(omega, model.c().adjoint()), transfer.hermitianPart().times(2));
+    }
+    return latest;
   }
 
   Matrix weakestDrive(double omega, double t) {
     context.count(Context.Step.FREQUENCY_EVALUATION);
     int n = model.states();
     int m = model.ports();
-    Matrix costates = respondAdjoint(omega, model.c().adjoint());
-    Matrix popov = costates.adjoint().times(model.b()).plus(model.d()).hermitianPart().times(2);
+    Matrix costates = frequency(omega).costates;
+
     // Completing the square, w = w′ − t·costates·u, leaves ‖w′‖² + uᴴ·weight·u.
-    Matrix weight = popov.minus(algebra.gram(costates).plusIdentity(1).times(t)).times(t);
+    ExtendedMatrix weight =
+        frequency(omega)
+            .popov
+            .minus(ExtendedMatrix.of(costates).gram().plusIdentity(1).times(t))
+            .times(t);
     Matrix ofInput = costates.times(-t).above(Matrix.identity(m));
-    Optional<Matrix> factor = algebra.cholesky(weight);
+    Optional<ExtendedMatrix> factor = weight.hermitianPart().cholesky();
     if (factor.isEmpty()) {
-      return ofInput.times(algebra.lowestEigenvector(weight));
+      return ofInput.times(algebra.lowestEigenvector(weight.rounded()));
     }
-    Matrix drives = algebra.divideByUpper(ofInput, factor.get());
+    Matrix drives = ExtendedMatrix.of(ofInput).divideByUpper(factor.get()).rounded();
     Matrix inputs = drives.block(n, 0, m, m);
     Matrix pushes = drives.block(0, 0, n, m).plus(model.b().times(inputs));
     Matrix inputGram = algebra.gram(inputs);

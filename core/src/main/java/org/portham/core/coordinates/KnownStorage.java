@@ -1,0 +1,77 @@
+package org.portham.core.coordinates;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.portham.api.Conversion;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+
+/**
+ * The storage matrices that need no search: those that a system brought, such as a circuit's E, the
+ * identity, and a {@link DiagonalStorage diagonal} one. None is trusted, and each costs about one
+ * Cholesky factorization to test.
+ */
+public final class KnownStorage {
+  private final Model model;
+  private final List<Matrix> brought;
+  private final Algebra algebra;
+  private @Nullable List<EnergyCoordinates> candidates;
+  private @Nullable List<EnergyCoordinates> proofs;
+
+  public KnownStorage(Model model, List<Matrix> brought, Algebra algebra) {
+    this.model = model;
+    this.brought =
+        brought.stream()
+            .filter(x -> x.rows() == model.states() && EnergyCoordinates.isHermitian(x))
+            .map(x -> model.isReal() ? x.realPart() : x)
+            .toList();
+    this.algebra = algebra;
+  }
+
+  /** Makes what the system brought known to every later stage of this computation. */
+  public static KnownStorage of(Conversion conversion, Context context) {
+    return shared(conversion.model(), conversion.storages(), context);
+  }
+
+  public static KnownStorage of(Model model, Context context) {
+    return shared(model, List.of(), context);
+  }
+
+  private static KnownStorage shared(Model model, List<Matrix> brought, Context context) {
+    return context.shared(
+        KnownStorage.class, model, () -> new KnownStorage(model, brought, Algebra.of(context)));
+  }
+
+  /** The Hermitian matrices of the right size that the system brought, definite or not. */
+  public List<Matrix> brought() {
+    return brought;
+  }
+
+  /** The coordinates of each positive definite candidate, whether it proves anything or not. */
+  public List<EnergyCoordinates> candidates() {
+    if (candidates == null) {
+      candidates =
+          Stream.of(
+                  Stream.of(EnergyCoordinates.of(Coordinates.asGiven(model), algebra)),
+                  brought.stream().flatMap(x -> EnergyCoordinates.of(model, x, algebra).stream()),
+                  Coordinates.scaled(model, DiagonalStorage.scales(model)).stream()
+                      .map(scaled -> EnergyCoordinates.of(scaled, algebra)))
+              .flatMap(Function.identity())
+              .toList();
+    }
+    return candidates;
+  }
+
+  /** The first candidate with W(X) ⪰ 0 up to the rounding of the entries. */
+  public Optional<EnergyCoordinates> proof() {
+    if (proofs == null) {
+      proofs = candidates().stream().filter(x -> x.dissipation().reaches(0)).limit(1).toList();
+    }
+    return proofs.stream().findFirst();
+  }
+}

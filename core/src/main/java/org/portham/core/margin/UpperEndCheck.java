@@ -1,0 +1,84 @@
+package org.portham.core.margin;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.Optional;
+import org.portham.api.Bracket;
+import org.portham.api.Complex;
+import org.portham.api.Limit;
+import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.Pole;
+import org.portham.core.response.PortPower;
+
+/** Claim: the limit of a bracket, evaluated anew, shows that Ξ is at most its upper end. */
+record UpperEndCheck(MarginProblem problem) {
+  /** The factor between the typical effect of rounding and a bound on it. */
+  private static final double RESERVE = 4;
+
+  /**
+   * At a true root ∂γ/∂ξ is about −1 or steeper. A flatter spot must not inflate the sensitivity.
+   */
+  private static final double LEAST_SLOPE = 0.1;
+
+  private static final Witness NONE = new Witness(false, Double.NaN, 0);
+
+  /**
+   * What the limit gave.
+   *
+   * @param value at most zero, up to rounding, if the witness holds
+   * @param sensitivity the change of Ξ that one rounding of the model's entries causes there
+   */
+  record Witness(boolean holds, double value, double sensitivity) {}
+
+  /** Costs no eigenproblem. */
+  Witness of(Bracket bracket) {
+    if (bracket.limit() instanceof Limit.Pole pole) {
+      return ofPole(pole.pole(), bracket.upper());
+    }
+    if (problem.prepared.given().ports() == 0) {
+      return NONE;
+    }
+    if (bracket.limit() instanceof Limit.Frequency frequency) {
+      Witness atUpper = ofFrequency(bracket.upper(), frequency.omega());
+      // γ need not stay negative above its root, and a witness lower down proves more.
+      return atUpper.holds() ? atUpper : ofFrequency(bracket.estimate(), frequency.omega());
+    }
+    UpperBound bound = problem.ceiling.feedthrough().orElseThrow();
+    return new Witness(
+        bound.xi() - bound.rounding() <= bracket.upper(),
+        bound.xi() - bracket.upper(),
+        bound.rounding());
+  }
+
+  private Witness ofPole(Complex claimed, double upper) {
+    FrequencyResponse response = problem.prepared.response();
+    Optional<Pole> rightmost = response.poles().rightmost();
+    if (rightmost.isEmpty()) {
+      return NONE;
+    }
+    UpperBound bound = Ceiling.boundOf(rightmost.get());
+    double sensitivity = problem.rounding.of(rightmost.get());
+    // A solver may have its poles from elsewhere, and a double one is then good to half the digits.
+    double reach = RESERVE * sensitivity + Math.sqrt(EPSILON) * response.frequencyScale();
+    double value = -2 * claimed.real() - upper;
+    return new Witness(
+        response.resolvent().distanceToSpectrum(claimed) <= reach
+            && Math.max(value, bound.xi() - upper) <= 2 * bound.rounding(),
+        value,
+        sensitivity);
+  }
+
+  /** γ from the working model, and again from the owner's entries. */
+  private Witness ofFrequency(double xi, double omega) {
+    PopovFunction.Refined refined = problem.popov.accuratelyAt(xi, omega);
+    Sample sample = refined.sample();
+    if (!Double.isFinite(sample.value() + sample.error())) {
+      return NONE;
+    }
+    PortPower given = problem.rounding.power(xi, omega, refined.signal());
+    return new Witness(
+        !sample.isPositive() && given.value() <= RESERVE * (given.sensitivity() + sample.error()),
+        sample.value(),
+        given.sensitivity() / Math.max(LEAST_SLOPE, Math.abs(sample.xiSlope())));
+  }
+}

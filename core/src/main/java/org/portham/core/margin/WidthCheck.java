@@ -1,0 +1,42 @@
+package org.portham.core.margin;
+
+import org.portham.api.Bracket;
+
+/** Claim: a bracket is no wider than the tolerance and rounding explain. */
+record WidthCheck(MarginProblem problem) {
+  /** How many times the rounding level a solver may need, beyond the rounding of the entries. */
+  private static final double SOLVER_ROUNDINGS = 256;
+
+  /** A bracket around zero wider than this share of the model's size decides nothing. */
+  private static final double WIDEST_BOUNDARY = 1e-3;
+
+  /** The sensitivity is that of the bracket's limit. */
+  boolean isNarrow(Bracket bracket, double sensitivity, double tolerance) {
+    double size = Math.max(Math.abs(bracket.lower()), Math.abs(bracket.upper()));
+    double roundings = SOLVER_ROUNDINGS + problem.rounding.roundings();
+    return bracket.width() <= tolerance * size + roundings * roundingLevel(bracket, sensitivity);
+  }
+
+  /**
+   * Whether a bracket that holds zero is narrow enough for the verdict "passive" to mean something.
+   */
+  boolean isDecisive(Bracket bracket) {
+    double size = problem.prepared.working().model().systemMatrix().norm();
+    return bracket.width() <= WIDEST_BOUNDARY * size + zero();
+  }
+
+  private double roundingLevel(Bracket bracket, double sensitivity) {
+    double level = Math.max(sensitivity, problem.crossingTest.retreat());
+    for (UpperBound bound : problem.ceiling.bounds()) {
+      double clearance = problem.ceiling.clearance(bound);
+      level = bound.xi() - clearance <= bracket.upper() ? Math.max(level, clearance) : level;
+    }
+    return Math.abs(bracket.estimate()) <= zero()
+        ? Math.max(level, problem.ceiling.zeroLevel())
+        : level;
+  }
+
+  private double zero() {
+    return SOLVER_ROUNDINGS * problem.ceiling.zeroLevel();
+  }
+}

@@ -1,0 +1,69 @@
+package org.portham.core.realization;
+
+import java.util.Locale;
+import org.portham.api.Bracket;
+import org.portham.api.Certificate;
+import org.portham.api.Verification;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.Dissipation;
+import org.portham.core.margin.BracketCheck;
+
+/**
+ * Claims: the form reaches its radius, no realization exceeds the bracket, and the radius is as
+ * close to that as the certificate says.
+ */
+record RadiusCheck(BracketCheck brackets, Goal goal, Algebra algebra) {
+  Verification.Check isReached(Certificate certificate) {
+    double claimed = 2 * certificate.radius();
+    Dissipation dissipation = new Dissipation(certificate.form(), algebra);
+    // The gap allows for another back end's rounding.
+    boolean reached =
+        claimed > 0
+            ? dissipation.surelyExceeds(claimed - goal.gap())
+            : claimed == 0 && dissipation.reaches(0);
+    return new Verification.Check(
+        "radius",
+        reached,
+        String.format(
+            Locale.ROOT,
+            "the dissipation matrix %s the radius %.9g",
+            reached ? "reaches" : "does not reach",
+            certificate.radius()));
+  }
+
+  Verification.Check upperBound() {
+    boolean holds = brackets.provesUpperEnd(goal.bracket());
+    return new Verification.Check(
+        "upper-bound",
+        holds,
+        String.format(
+            Locale.ROOT,
+            "the saved limit %s that no realization exceeds the radius %.9g",
+            holds ? "proves" : "does not prove",
+            goal.bracket().upper() / 2));
+  }
+
+  Verification.Check optimality(Certificate certificate) {
+    Bracket bracket = goal.bracket();
+    if (!brackets.isPlausible(bracket)) {
+      return new Verification.Check(
+          "optimality",
+          false,
+          "the saved bracket is too wide to show anything, or the model contradicts its lower end");
+    }
+    double level = 2 * certificate.radius();
+    boolean holds =
+        level <= bracket.upper() + goal.slack()
+            && (level >= bracket.lower() - goal.slack() || !certificate.optimal());
+    String distance =
+        bracket.lower() > 0
+            ? String.format(Locale.ROOT, "a relative %.1e", 1 - level / bracket.upper())
+            : String.format(Locale.ROOT, "%.1e", (bracket.upper() - level) / 2);
+    String remark =
+        !holds
+            ? ", which the saved bracket does not allow"
+            : certificate.optimal() ? "" : ", and is not claimed to be optimal";
+    return new Verification.Check(
+        "optimality", holds, "the radius is " + distance + " below that bound" + remark);
+  }
+}

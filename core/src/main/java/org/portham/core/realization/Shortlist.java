@@ -1,0 +1,148 @@
+package org.portham.core.realization;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.portham.api.Bracket;
+import org.portham.api.Certificate;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.PortHamiltonian;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.Dissipation;
+import org.portham.core.storage.search.Candidate;
+
+/** Measures and checks the candidates for one model's realization, and keeps the best. */
+final class Shortlist {
+  /** Up to this order of real arithmetic, a search in extended precision takes about a second. */
+  private static final int SMALL = 128;
+
+  /** A transfer error that no further search is worth, in a small model and in a large one. */
+  private static final double FAITHFUL_IF_SMALL = 1e-9;
+
+  private static final double FAITHFUL_IF_LARGE = 1e-7;
+
+  /** The level is measured to this share of the least gap. */
+  private static final double RESOLUTION = 1.0 / 16;
+
+  /** A candidate as measured. */
+  record Entry(Certificate certificate, Verifier.Outcome outcome) {
+    boolean isValid() {
+      return outcome.verification().passed();
+    }
+
+    double level() {
+      return 2 * certificate.radius();
+    }
+
+    double error() {
+      return outcome.change().relative();
+    }
+  }
+
+  private final Verifier verifier;
+  private final Goal goal;
+  private final Context context;
+  private final boolean small;
+  private final List<Entry> best = new ArrayList<>();
+
+  Shortlist(Model model, Bracket bracket, Context context) {
+    this.verifier = new Verifier(model, bracket, context);
+    this.goal = verifier.goal();
+    this.context = context;
+    small = (model.isReal() ? 1 : 2) * model.states() <= SMALL;
+  }
+
+  Goal goal() {
+    return goal;
+  }
+
+  /** Whether extended precision is cheap enough to come before the other searches. */
+  boolean isSmall() {
+    return small;
+  }
+
+  Optional<Entry> best() {
+    return best.stream().findFirst();
+  }
+
+  /** Whether the best so far is valid and at least at this level. */
+  boolean reaches(double level) {
+    return best().filter(entry -> entry.isValid() && entry.level() >= level).isPresent();
+  }
+
+  /** Whether no other search could be noticeably better. */
+  boolean isSettled() {
+    return best()
+        .filter(Entry::isValid)
+        .filter(entry -> entry.error() <= (small ? FAITHFUL_IF_SMALL : FAITHFUL_IF_LARGE))
+        .filter(
+            entry -> small ? entry.certificate().optimal() : goal.reachesLowerEnd(entry.level()))
+        .isPresent();
+  }
+
+  /** Runs the search, unless the matter is settled. */
+  void consider(Supplier<List<Supplier<Candidate>>> search) {
+    consider(search, Optional::of);
+  }
+
+  /** The same for a search on a related model, whose forms must be carried back. */
+  void consider(
+      Supplier<List<Supplier<Candidate>>> search, Function<Candidate, Optional<Candidate>> back) {
+    if (isSettled()) {
+      return;
+    }
+    for (Supplier<Candidate> candidate : search.get()) {
+      if (!isSettled()) {
+        back.apply(candidate.get()).flatMap(this::measure).ifPresent(this::keepIfBest);
+      }
+    }
+  }
+
+  private Optional<Entry> measure(Candidate candidate) {
+    Algebra algebra = Algebra.of(context);
+    Bracket bracket = goal.bracket();
+    Matrix storage = algebra.gram(candidate.transformation());
+    if (!storage.isFinite()) {
+      return Optional.empty();
+    }
+    PortHamiltonian form = candidate.form();
+    Dissipation dissipation = new Dissipation(form, algebra);
+    double level =
+        bracket.lower() > 0
+            ? Math.max(0, dissipation.sureLevel(bracket.upper(), RESOLUTION * goal.leastGap()))
+            : 0;
+    if (level == 0 && !dissipation.reaches(0)) {
+      // With no margin, rounding can only fall on the wrong side. The verifier measures this
+      // change.
+      form = dissipation.withoutDeficit();
+    }
+    Certificate certificate =
+        new Certificate(
+            form.toModel(),
+            form,
+            candidate.transformation(),
+            storage,
+            level / 2,
+            bracket,
+            goal.isOptimal(level, context.tolerance()));
+    return Optional.of(new Entry(certificate, verifier.run(certificate)));
+  }
+
+  /** Valid ones first; then by their radius, until that is optimal; then by their response. */
+  private void keepIfBest(Entry entry) {
+    best.add(entry);
+    best.sort(
+        Comparator.comparing(Entry::isValid)
+            .thenComparing(any -> any.error() <= TransferCheck.ALLOWED)
+            .thenComparingDouble(
+                any -> any.certificate().optimal() ? Double.MAX_VALUE : any.level())
+            .reversed()
+            .thenComparingDouble(Entry::error));
+    best.subList(1, best.size()).clear();
+  }
+}

@@ -1,0 +1,179 @@
+package org.portham.core.storage.search;
+
+import static org.portham.core.algebra.Rounding.EPSILON;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.portham.api.Bracket;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.ExtendedMatrix;
+import org.portham.core.algebra.Rounding;
+import org.portham.core.coordinates.PreparedModel;
+import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.ResponseChange;
+import org.portham.core.response.ResponseSample;
+
+/**
+ * Finds port-Hamiltonian coordinates in extended precision, where a double is not enough: in a
+ * stiff model, at a margin near rounding level, and at margin zero.
+ *
+ * <p>It lends the model ever more loss until {@link Doubling} succeeds. Coordinates found that way
+ * are better than those it began with, so the lesser loans are then tried once more from there.
+ */
+public final class ExtendedSearch {
+  /** The largest order of real arithmetic that it takes on. That needs some minutes. */
+  private static final int LARGEST_ORDER = 600;
+
+  /** The loans at margin zero, by the relative change of the response that each can cause. */
+  private static final List<Double> LOANS = List.of(1e-13, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5);
+
+  /** The ratio of the gaps below a positive margin that are tried one after the other. */
+  private static final double GAP_RATIO = 30;
+
+  /** The factor by which the strictness exceeds rounding at least. */
+  private static final double RESERVE = 100;
+
+  private final PreparedModel prepared;
+  private final Context context;
+  private final double slowest;
+  private final double fastest;
+  private final double centre;
+
+  /** A relaxation, and the loss for each discrete step that it surely leaves. */
+  private record Loan(Relaxation relaxation, double room) {}
+
+  private record Found(int index, ExtendedCoordinates coordinates) {}
+
+  public ExtendedSearch(PreparedModel prepared, Context context) {
+    this.prepared = prepared;
+    this.context = context;
+    fastest = prepared.response().frequencyScale();
+    slowest = prepared.response().poles().slowestRate().orElse(fastest);
+    centre = Relaxation.centreOf(slowest, fastest);
+  }
+
+  public static boolean takes(Model model) {
+    return model.states() > 0 && (model.isReal() ? 1 : 2) * model.states() <= LARGEST_ORDER;
+  }
+
+  /**
+   * Coordinates that reach a level just below the margin, of either sign, or else the highest
+   * found.
+   *
+   * @param start the triangular T of the best coordinates that are known
+   * @param gap how far below the bracket to aim, if its estimate cannot be approached that closely
+   */
+  public Optional<ExtendedCoordinates> below(Bracket bracket, double gap, Matrix start) {
+    List<Double> levels = new ArrayList<>();
+    // The estimate is often far better than the lower end, which a double had to prove.
+    double nearEstimate = bracket.estimate() - (bracket.upper() - bracket.estimate()) - gap;
+    if (nearEstimate > bracket.lower()) {
+      levels.add(nearEstimate);
+    }
+    for (double below = gap; below < Math.abs(bracket.lower()); below *= GAP_RATIO) {
+      levels.add(bracket.lower() - below);
+    }
+    List<Loan> loans = levels.stream().map(level -> ofLevel(level, bracket)).toList();
+    return least(loans, start).map(Found::coordinates);
+  }
+
+  /** Coordinates of a model of margin zero, with what rounding left negative removed. */
+  public Optional<ExtendedCoordinates> onBoundary(Matrix start) {
+    List<Loan> loans = boundaryLoans();
+    return least(loans, start).flatMap(found -> withoutDeficit(found.coordinates(), loans));
+  }
+
+  /** The same for the X = TᴴT of a given triangular T; empty if that is no storage matrix. */
+  public Optional<ExtendedCoordinates> ofKnown(Matrix upper) {
+    return withoutDeficit(ExtendedCoordinates.of(prepared.given(), upper), boundaryLoans());
+  }
+
+  /**
+   * Coordinates in which a model with the same A and other ports is strictly passive.
+   *
+   * @param portLoss a diagonal matrix that is added to its D, without rounding
+   */
+  public Optional<ExtendedCoordinates> ofOtherPorts(Model model, Matrix portLoss) {
+    Loan none = new Loan(new Relaxation(0, portLoss, centre, 0), 0);
+    return first(List.of(none), ExtendedCoordinates.of(model, prepared.working().transformation()))
+        .map(Found::coordinates);
+  }
+
+  private Optional<ExtendedCoordinates> withoutDeficit(
+      ExtendedCoordinates coordinates, List<Loan> loans) {
+    for (Loan loan : loans) {
+      Optional<ExtendedCoordinates> mended =
+          coordinates.withoutDeficit(loan.relaxation().slackIn(coordinates), Algebra.of(context));
+      if (mended.isPresent()) {
+        return mended;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Found> least(List<Loan> loans, Matrix start) {
+    return first(loans, ExtendedCoordinates.of(prepared.given(), start))
+        .map(found -> first(loans.subList(0, found.index()), found.coordinates()).orElse(found));
+  }
+
+  private Optional<Found> first(List<Loan> loans, ExtendedCoordinates from) {
+    for (int k = 0; k < loans.size(); k++) {
+      // Halfway between the room and rounding leaves both as many digits for a poor basis.
+      double strictness =
+          Math.max(
+              RESERVE * ExtendedMatrix.ROUNDING,
+              Math.sqrt(loans.get(k).room() * ExtendedMatrix.ROUNDING));
+      Optional<ExtendedMatrix> factor =
+          new Doubling(context).factor(from, loans.get(k).relaxation(), strictness);
+      if (factor.isPresent()) {
+        return Optional.of(new Found(k, from.then(factor.get())));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Loan ofLevel(double level, Bracket bracket) {
+    Model working = prepared.working().model();
+    double rate = Math.max(fastest, working.b().norm() + working.c().norm()) + Math.abs(level);
+    return new Loan(
+        new Relaxation(-level / 2, Matrix.identity(working.ports()).times(-level / 2), centre, 0),
+        (bracket.estimate() - level) * centre / (rate * rate));
+  }
+
+  private List<Loan> boundaryLoans() {
+    FrequencyResponse response = prepared.response();
+    // A pole at zero that rounding has put to the right needs its own due, and no more.
+    double unstable =
+        response.poles().atZero().stream()
+            .mapToDouble(pole -> pole.value().real())
+            .reduce(0, Math::max);
+    List<ResponseSample> samples = ResponseSample.acrossPoles(response, ResponseChange.OFF_AXIS);
+    return LOANS.stream()
+        .map(
+            share -> {
+              double contraction = share * Math.sqrt(slowest / fastest);
+              return new Loan(
+                  new Relaxation(2 * unstable, portLoan(samples, share), centre, contraction),
+                  contraction);
+            })
+        .toList();
+  }
+
+  /** A share of each port's least gain, and the rounding of its direct term. */
+  private Matrix portLoan(List<ResponseSample> samples, double share) {
+    Matrix d = prepared.given().d();
+    double[] loans = new double[d.rows()];
+    Arrays.setAll(
+        loans,
+        k ->
+            share * samples.stream().mapToDouble(at -> at.value().get(k, k).abs()).min().orElse(0)
+                + Rounding.ofComputedEntry(d.rows()) * EPSILON * d.get(k, k).abs()
+                + Math.cbrt(Double.MIN_NORMAL));
+    return Matrix.diagonal(loans);
+  }
+}
