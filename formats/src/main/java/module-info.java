@@ -24,6 +24,6 @@ module org.portham.formats {
       org.portham.formats.json.JsonFormat,
       org.portham.formats.text.MatrixMarketFormat,
       org.portham.formats.text.OctaveFormat,
-      org.portham.formats.text.ScriptFormat,
+      org.portham.formats.script.ScriptFormat,
       org.portham.formats.text.TableFormat;
 }

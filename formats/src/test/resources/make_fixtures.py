@@ -1,4 +1,4 @@
-"""Writes the binary fixtures beside this file with other programs' writers. Needs SciPy, h5py and Octave."""
+"""Writes the binary fixtures beside this file with other programs' writers. Needs SciPy, h5py and Octave with its control package."""
 import struct
 import subprocess
 from pathlib import Path
@@ -80,12 +80,12 @@ def dense(group, name, value):
     return marked(group.create_dataset(name, data=value, compression="gzip"), "double")
 
 
-def hdf5(name, fill):
+def hdf5(name, fill, version=b"7.3"):
     """In the layout of MATLAB's version 7.3."""
     with h5py.File(HERE / name, "w", userblock_size=512) as file:
         fill(file)
     with open(HERE / name, "r+b") as file:
-        file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\0\2IM")
+        file.write((b"MATLAB %s MAT-file" % version).ljust(116) + bytes(8) + b"\0\2IM")
 
 
 def struct_v73(file):
@@ -108,6 +108,27 @@ hdf5("struct-v73.mat", struct_v73)
 hdf5("fractions-v73.mat", fractions_v73)
 
 np.save(HERE / "matrix.npy", A)
+np.savez(HERE / "dt-none.npz", **MODEL, dt=None)
+np.savez(HERE / "dt-object.npz", **MODEL, dt=np.array(0.1, dtype=object))
+ENTRIES = np.array([1, 2, 3, 4])
+np.savez_compressed(
+    HERE / "scikit-rf.npz",
+    poles=[-1 + 5j, -2],
+    residues=np.column_stack([(1 + 1j) * ENTRIES, 10 * ENTRIES]),
+    proportionals=np.zeros(4),
+    constants=ENTRIES + 4.0,
+)
+
+
+def struct_array_v73(file):
+    sys = marked(file.create_group("sys"), "struct")
+    for name in "ABC":
+        values = [[dense(file.require_group("#refs#"), f"{name}{k}", -1 - k).ref for k in range(2)]]
+        sys.create_dataset(name, data=values, dtype=h5py.ref_dtype)
+
+
+hdf5("struct-array-v73.mat", struct_array_v73)
+hdf5("hdf5-v70.mat", lambda file: [dense(file, *variable) for variable in MODEL.items()], b"7.0")
 
 OCTAVE = """
 save_header_format_string('# Created by Octave');
@@ -121,5 +142,13 @@ save -text fractions.txt num den
 save -v7 fractions.mat num den
 A = sparse(true(2));
 save -v6 logical.mat A
+pkg load control
+A = [-3 2; 0 -4]; B = [1; 2]; C = [5 -6];
+plain = ss(A, B, C, 0); descriptor = dss(A, B, C, 0, diag([2 3])); gain = tf(5);
+sampled = tf({[1 2], 3}, {[1 4 5], [1 1]}, 0.1);
+save -v7 objects-octave.mat plain descriptor sampled gain
+save -text objects-octave.txt plain descriptor sampled gain
+sys = ss(A, B, C, 0, 0.5);
+save -v7 workspace.mat A B C sys sampled
 """
 subprocess.run(["octave", "--quiet", "--eval", OCTAVE], cwd=HERE, check=True)

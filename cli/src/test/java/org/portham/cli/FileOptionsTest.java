@@ -15,6 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.portham.api.Conversion;
+import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.SystemKind;
+import org.portham.core.Portham;
 import org.portham.formats.ModelFiles;
 import org.portham.formats.ReadOptions;
 
@@ -39,10 +44,67 @@ class FileOptionsTest {
         "E = [2]; A = -2; B = 2; C = 1; D = 5;",
         "num = [5 6]; den = [1 1];",
         "poles = [-1]; residues = 1; D = 5;",
+        "z = -1.2; p = -1; k = 5;",
+        "sys = tf([5 6], [1 1]);",
         "J = [0]; R = 1; G = 1; S = 5;"
       })
   void everyFormHasTheSameMargin(String text) throws IOException {
     assertEquals(2, Run.of(0, "margin", script(text), "--json").number("xi"), 1e-7);
+  }
+
+  /** Two free masses on a spring, so K is singular, from a sensor to a bridge. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-12, 1, 1e9})
+  void aSecondOrderModelHasItsResponseAndItsEnergy(double unit) throws IOException {
+    Path file =
+        script(
+            "M = "
+                + unit
+                + " * diag([2 1]); K = "
+                + unit
+                + " * [1 -1; -1 1]; D = K / 10; B = [0; 1];");
+    Conversion dense = Portham.load().conversions().convert(ModelFiles.read(file).system());
+    Model model = dense.model();
+    Matrix x = dense.storages().get(0);
+    assertEquals(-0.5, model.a().real(2, 0), 1e-15);
+    assertEquals(0, x.times(model.b()).minus(model.c().adjoint()).norm(), 1e-15);
+    // The energy falls by the damping alone.
+    Matrix damping = Matrix.blockDiagonal(Matrix.zeros(2, 2), x.block(0, 0, 2, 2).times(0.1));
+    assertEquals(0, x.times(model.a()).hermitianPart().plus(damping).norm(), 1e-15 * unit);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"A = -1; B = [1 2 3]; C = [4; 5];", "num = {4, 8, 12; 5, 10, 15}; den = [1 1];"})
+  void aModelThatIsNotSquareIsConvertedOrHasItsPortsChosen(String text) throws IOException {
+    Path model = script(text);
+    Path copy = folder.resolve("copy.npz");
+    Run.of(2, "margin", model).complains("3 inputs and 2 outputs", "--inputs");
+    Run.of(0, "convert", model, "-o", copy).prints("1 state, 3 inputs and 2 outputs");
+    Matrix gain = variable(copy, "C").times(variable(copy, "B"));
+    assertEquals(
+        0, gain.minus(Matrix.of(new double[] {4, 8, 12}, new double[] {5, 10, 15})).norm(), 1e-13);
+    Run.of(0, "check", copy, "--inputs", "3", "--outputs", "1");
+    Run.of(1, "check", copy, "--inputs", "1,2");
+    Run.of(0, "check", copy, "--collocated");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Ts = 0.1", "Ts = -1", "scattering = 1; z0 = 75"})
+  void convertCarriesTheKindThatEveryOtherCommandRefuses(String kind) throws IOException {
+    Path last = script("num = [1 0.5]; den = conv([1 0.5], [1 -0.25]); " + kind);
+    SystemKind given = ModelFiles.read(last).kind();
+    for (String name : List.of("out.mat", "out.npz", "out.mtx", "out.json")) {
+      Run.of(0, "convert", last, "-o", folder.resolve(name));
+      last = folder.resolve(name);
+      assertEquals(given, ModelFiles.read(last).kind());
+      assertEquals(Matrix.scalar(2), variable(last, "formatVersion"));
+    }
+    for (String command :
+        List.of("check", "margin", "realize", "radius", "passivate", "extremal", "compare")) {
+      Run.of(2, command, last).complains(given.isDiscrete() ? "discrete time" : "scattering");
+    }
+    Run.of(2, "report", last, "-o", folder.resolve("page.html"));
   }
 
   @Test
@@ -111,6 +173,10 @@ class FileOptionsTest {
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(2, process.waitFor(), output);
     assertTrue(output.contains(words), output);
+  }
+
+  private static Matrix variable(Path file, String name) {
+    return ModelFiles.readMatrix(file, name, ReadOptions.DEFAULT);
   }
 
   /** In any order, since a folder has none. */

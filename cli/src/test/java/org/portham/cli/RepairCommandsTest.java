@@ -51,8 +51,9 @@ class RepairCommandsTest {
 
   @Test
   void anUnstablePoleThatCancelsIsNotDroppedInSilence() throws IOException {
-    Run.of(0, "check", file("{'poles': [-1, 1], 'residues': [1, 1e-11], 'D': 1}"))
-        .complains("unstable pole 1.00000");
+    Path model = file("{'poles': [-1, 1], 'residues': [1, 1e-11], 'D': 1}");
+    Run.of(2, "check", model).complains("unstable pole 1.00000", "--minimal");
+    Run.of(0, "check", model, "--minimal").complains("unstable pole 1.00000");
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.portham.core.conversion.Memory;
 import org.portham.core.conversion.StructuredForm;
 import org.portham.core.conversion.minimal.HiddenStates;
 import org.portham.core.conversion.transfer.TransferRealization;
+import org.portham.core.conversion.transfer.TransferRealization.UnstablePoles;
 
 /**
  * Turns other descriptions of a system into a model: {@code
@@ -24,16 +25,40 @@ public final class Conversions {
   /** Begins a computation on matrices of the given order. */
   private final IntFunction<Context> begin;
 
+  private final boolean dropsUnstablePoles;
+
   Conversions(IntFunction<Context> begin) {
+    this(begin, false);
+  }
+
+  private Conversions(IntFunction<Context> begin, boolean dropsUnstablePoles) {
     this.begin = begin;
+    this.dropsUnstablePoles = dropsUnstablePoles;
+  }
+
+  /**
+   * Leaves out, with a warning, an unstable pole of a transfer function that cancels to about ten
+   * digits. Otherwise such a function is refused, since the verdict would hang on those digits.
+   */
+  public Conversions droppingCancelledPoles() {
+    return new Conversions(begin, true);
+  }
+
+  /**
+   * Refuses a model that is too large before it is read or built.
+   *
+   * @throws InvalidInputException if computing with so many real states would not fit into the heap
+   */
+  public void requireRoomFor(int states) {
+    Memory.requireRoomFor(states, true);
   }
 
   /**
    * The model of a description. Matrices keep their states; a transfer function gets a minimal
    * realization, which is real if the function is.
    *
-   * @throws InvalidInputException if E is singular, a form is not port-Hamiltonian, or computing
-   *     with the model would not fit into the Java heap
+   * @throws InvalidInputException if E is singular, a form is not port-Hamiltonian, an unstable
+   *     pole nearly cancels, or computing with the model would not fit into the Java heap
    * @throws UnreliableResultException if a realization does not reproduce its transfer function
    */
   public Model toModel(Description description) {
@@ -45,7 +70,8 @@ public final class Conversions {
    * storage matrix that its structure suggests and the way back to its form.
    */
   public Conversion convert(LinearSystem system) {
-    return system.convert(this::described).withKind(system.kind());
+    UnstablePoles unstable = new UnstablePoles(system.kind().isDiscrete(), dropsUnstablePoles);
+    return system.convert(description -> described(description, unstable)).withKind(system.kind());
   }
 
   /**
@@ -58,7 +84,7 @@ public final class Conversions {
     return HiddenStates.remove(model, begin(model.states(), model.isReal()));
   }
 
-  private Conversion described(Description description) {
+  private Conversion described(Description description, UnstablePoles unstable) {
     if (description instanceof Description.StateSpace plain) {
       Memory.requireRoomFor(plain.model());
       return new Conversion(plain.model(), Conversion.Keeps.STATES)
@@ -75,8 +101,9 @@ public final class Conversions {
     // A transfer function is realized pole by pole, in blocks that are all small.
     Model realized =
         description instanceof Description.Fractions fractions
-            ? TransferRealization.of(fractions, begin.apply(1))
-            : TransferRealization.of((Description.PolesAndResidues) description, begin.apply(1));
+            ? TransferRealization.of(fractions, unstable, begin.apply(1))
+            : TransferRealization.of(
+                (Description.PolesAndResidues) description, unstable, begin.apply(1));
     return new Conversion(realized, Conversion.Keeps.RESPONSE);
   }
 

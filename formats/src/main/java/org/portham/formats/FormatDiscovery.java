@@ -17,9 +17,9 @@ import org.portham.formats.mat.Mat73Format;
 import org.portham.formats.mat.Mat7Format;
 import org.portham.formats.numpy.NpyFormat;
 import org.portham.formats.numpy.NpzFormat;
+import org.portham.formats.script.ScriptFormat;
 import org.portham.formats.text.MatrixMarketFormat;
 import org.portham.formats.text.OctaveFormat;
-import org.portham.formats.text.ScriptFormat;
 import org.portham.formats.text.TableFormat;
 
 /** The formats that a program has without naming any. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.portham.api.Certificate;
+import org.portham.api.Conversion;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
@@ -82,7 +83,19 @@ public final class Formats {
 
   /** Writes A, B, C and D, or A if there are no ports. */
   public void write(Model model, FileTarget target) {
-    write(ModelFiles.variablesOf(model), Optional.of(model), target);
+    write(new Conversion(model, Conversion.Keeps.STATES), model.ports(), model.ports(), target);
+  }
+
+  /**
+   * Writes a dense model with its kind. Only so many outputs and inputs are written, which undoes
+   * the padding of a {@link NonSquareModel}.
+   */
+  public void write(Conversion dense, int outputs, int inputs, FileTarget target) {
+    boolean whole = outputs == dense.model().ports() && inputs == outputs;
+    write(
+        ModelFiles.variablesOf(dense, outputs, inputs),
+        Optional.ofNullable(whole ? dense : null),
+        target);
   }
 
   /** Writes a realization with its evidence. The file also serves as a model file. */
@@ -131,7 +144,7 @@ public final class Formats {
 
   private void write(Variables variables, Optional<LinearSystem> system, FileTarget target) {
     for (String name : variables.names()) {
-      if (!name.matches("[A-Za-z]\\w{0,62}")) {
+      if (!Variables.isName(name)) {
         throw new InvalidInputException(
             target.name() + ": '" + name + "' cannot be a variable's name");
       }

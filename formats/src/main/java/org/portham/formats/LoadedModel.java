@@ -1,13 +1,14 @@
 package org.portham.formats;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.SecondOrderModel;
 import org.portham.api.SystemKind;
+import org.portham.api.ZerosPolesGain;
 
 /**
  * A system as read from a file.
@@ -45,7 +46,7 @@ public record LoadedModel(
    *     no description; {@link #system} serves then
    */
   public Description description() {
-    if (kind.isDiscrete() || kind.ports() == SystemKind.Ports.SCATTERING) {
+    if (KindVariables.changesMeaning(kind)) {
       throw new InvalidInputException(
           "the file holds a "
               + (kind.isDiscrete() ? "discrete-time" : "scattering")
@@ -56,6 +57,15 @@ public record LoadedModel(
     }
     if (form instanceof Model model) {
       return new Description.StateSpace(model);
+    }
+    if (form instanceof SecondOrderModel structure) {
+      return structure.toDescription();
+    }
+    if (form instanceof ZerosPolesGain function) {
+      return function.toDescription();
+    }
+    if (form instanceof NonSquareModel nonSquare) {
+      throw nonSquare.refusal();
     }
     throw new InvalidInputException(
         "the file's form of a system is no description; use LoadedModel.system()");
@@ -72,11 +82,5 @@ public record LoadedModel(
     }
     throw new InvalidInputException(
         "the file holds no plain A, B, C, D; pass its description to Conversions.toModel");
-  }
-
-  /** With these notes before its own. */
-  LoadedModel after(List<String> earlier) {
-    return new LoadedModel(
-        form, kind, storages, Stream.concat(earlier.stream(), notes.stream()).toList());
   }
 }

@@ -2,6 +2,8 @@ package org.portham.formats;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.portham.api.Conversion;
+import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -33,19 +35,36 @@ public final class ModelFiles {
   }
 
   static LoadedModel modelOf(FileContent content, ReadOptions options) {
-    if (content.system().isPresent()) {
-      LinearSystem system = content.system().get();
-      return new LoadedModel(system, system.kind(), List.of(), content.notes());
+    if (content.system().isEmpty()) {
+      Scope scope = new ModelSearch(Variables.of(content.variables()), options).scope();
+      scope.notes().addAll(0, content.notes());
+      return Form.read(scope);
     }
-    return new ModelSearch(Variables.of(content.variables()), options)
-        .read()
-        .after(content.notes());
+    if (options.collocated
+        || !options.names.isEmpty()
+        || !options.inputs.isEmpty()
+        || !options.outputs.isEmpty()) {
+      throw new InvalidInputException(
+          "its format holds a whole system, to which --name, --inputs, --outputs and --collocated "
+              + "do not apply; convert it first");
+    }
+    LinearSystem system = content.system().get();
+    return new LoadedModel(system, system.kind(), List.of(), content.notes());
   }
 
-  static Variables variablesOf(Model model) {
-    Variables variables = new Variables();
-    return model.ports() == 0
-        ? variables.put("A", model.a())
-        : StateSpaceVariables.put(variables, model);
+  /** The first outputs and inputs of a model, and its kind unless that goes without saying. */
+  static Variables variablesOf(Conversion dense, int outputs, int inputs) {
+    Model model = dense.model();
+    Variables variables = new Variables().put("A", model.a());
+    if (model.ports() > 0) {
+      variables
+          .put("B", model.b().block(0, 0, model.states(), inputs))
+          .put("C", model.c().block(0, 0, outputs, model.states()))
+          .put("D", model.d().block(0, 0, outputs, inputs));
+    }
+    return KindVariables.changesMeaning(dense.kind())
+        ? KindVariables.put(variables, dense.kind())
+            .put("formatVersion", ResultFiles.VERSION_WITH_KIND)
+        : variables;
   }
 }

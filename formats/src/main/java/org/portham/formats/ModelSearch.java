@@ -1,53 +1,27 @@
 package org.portham.formats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Variables;
 
-/** Finds the one model of a file, at its top or in a struct, and the form that it has. */
+/** Finds where a file has its one model: at its top, in a struct or in an object. */
 final class ModelSearch {
-  private static final Set<String> SYSTEM_CLASSES =
-      Set.of("ss", "dss", "tf", "zpk", "sparss", "mechss", "idss", "idtf", "sss", "phs", "frd");
   private static final int MOST_STRUCTS = 10_000;
-
-  /** A form is present if each of its groups of names has a member. */
-  private enum Form {
-    STATE_SPACE("A", "B", "C"),
-    PORT_HAMILTONIAN("J", "G B"),
-    FRACTIONS("num numerator", "den denominator"),
-    POLES_AND_RESIDUES("poles", "residues");
-
-    @SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
-    private final List<String> groups;
-
-    Form(String... groups) {
-      this.groups = List.of(groups);
-    }
-
-    boolean isIn(Scope scope) {
-      // A lower-case j is nearly always a loop's index, unless r is there too.
-      boolean stray =
-          this == PORT_HAMILTONIAN && !scope.variables().has("J") && !scope.variables().has("r");
-      return !stray
-          && groups.stream().allMatch(group -> scope.find(group.split(" ", -1)).isPresent());
-    }
-  }
+  private static final int MOST_LISTED = 20;
 
   private final Variables top;
   private final ReadOptions options;
-  private final Map<String, Scope> structs = new LinkedHashMap<>();
-  private final List<String> objects = new ArrayList<>();
+  private final List<Scope> structs = new ArrayList<>();
+  private final List<SystemObject> objects = new ArrayList<>();
   private int searched;
 
   ModelSearch(Variables top, ReadOptions options) {
@@ -55,44 +29,94 @@ final class ModelSearch {
     this.options = options;
   }
 
-  LoadedModel read() {
-    Scope scope = scope();
-    scope.refuseDiscreteTimeAndDelays();
-    Description description =
-        switch (formOf(scope)) {
-          case STATE_SPACE -> StateSpaceVariables.read(scope);
-          case PORT_HAMILTONIAN -> PortHamiltonianVariables.read(scope, options.feedthrough);
-          case FRACTIONS -> TransferVariables.fractions(scope);
-          case POLES_AND_RESIDUES -> TransferVariables.polesAndResidues(scope);
-        };
-    return new LoadedModel(description, scope.notes());
-  }
-
-  /** The top of the file if it has a model, else the only struct with one, else with a matrix A. */
+  /**
+   * The first that there is of: a model at the top, a model in a struct, a matrix A at the top, an
+   * object, a form of last resort, and a matrix A in a struct.
+   */
   Scope scope() {
     if (!options.struct.isEmpty()) {
-      if (top.value(options.struct) instanceof Value.Struct struct) {
-        return renamed(Variables.of(struct));
+      return chosen(options.struct);
+    }
+    Optional<Scope> plain =
+        Scope.fits(top, new Variables(), options)
+            ? Optional.of(new Scope(top, options))
+            : Optional.empty();
+    if (plain.filter(ModelSearch::hasClearModel).isPresent()) {
+      return reconciled(plain.get());
+    }
+    search("", top, new Variables(), 0);
+    return onlyStruct(ModelSearch::hasClearModel)
+        .map(this::reconciled)
+        .or(() -> plain.filter(this::hasOwnMatrixA))
+        .or(this::onlyObject)
+        .or(() -> plain.filter(scope -> !Form.allIn(scope).isEmpty()))
+        .or(() -> onlyStruct(scope -> !Form.allIn(scope).isEmpty()))
+        .or(this::refuseOtherObjects)
+        .or(() -> onlyStruct(scope -> scope.variables().has("A")))
+        .orElseGet(() -> new Scope(top, options));
+  }
+
+  private Scope chosen(String path) {
+    Value value = top.value(path);
+    Variables outer = top;
+    for (int dot = path.indexOf('.'); dot > 0; dot = path.indexOf('.', dot + 1)) {
+      if (top.find(path.substring(0, dot)).orElse(null) instanceof Value.Struct holder) {
+        outer = joined(outer, Variables.of(holder));
       }
-      throw new InvalidInputException(options.struct + " is not a struct");
     }
-    if (hasMappedNames(top) && !formsIn(renamed(top)).isEmpty()) {
-      return renamed(top);
+    if (value instanceof Value.Struct struct) {
+      return reconciled(new Scope(path, Variables.of(struct), outer, options));
     }
-    search("", top, 0);
-    return only(scope -> !formsIn(scope).isEmpty())
-        .or(() -> Optional.of(top).filter(this::hasMatrixA).map(this::renamed))
-        .or(this::refuseObjects)
-        .or(() -> only(scope -> scope.variables().has("A")))
-        .orElseGet(() -> renamed(top));
+    if (value instanceof Value.Instance object) {
+      return scopeOf(new SystemObject(path, object));
+    }
+    throw new InvalidInputException(path + " is neither a struct nor an object");
   }
 
-  private boolean hasMatrixA(Variables variables) {
-    return hasMappedNames(variables) && renamed(variables).variables().has("A");
+  private static boolean hasClearModel(Scope scope) {
+    return Form.allIn(scope).stream().anyMatch(form -> !form.isLastResort(scope));
   }
 
-  private void search(String prefix, Variables variables, int depth) {
+  /** An A that is not just a part of some object, for which the other parts have other names. */
+  private boolean hasOwnMatrixA(Scope scope) {
+    return scope.variables().has("A")
+        && objects.stream().noneMatch(object -> object.shares(scope, "A"));
+  }
+
+  /** An object that is built from the same matrices may know more of them, such as their Ts. */
+  private Scope reconciled(Scope plain) {
+    List<SystemObject> related =
+        top.all().entrySet().stream()
+            .flatMap(variable -> SystemObject.of(variable.getKey(), variable.getValue()).stream())
+            .filter(object -> object.shares(plain, "A") || object.shares(plain, "den"))
+            .toList();
+    for (SystemObject object : related) {
+      Optional<String> part = object.conflictWith(plain);
+      if (part.isEmpty()) {
+        continue;
+      }
+      boolean contradicts = part.get().equals("D") && plain.find("D").isPresent();
+      if (related.size() == 1 && object.isTwinOf(plain) && !contradicts && !mapsAnyPart()) {
+        return announced(scopeOf(object), "object");
+      }
+      String kept = plain.find(part.get()).orElse("");
+      throw new InvalidInputException(
+          object.path()
+              + " is built from the same matrices, but has another "
+              + part.get()
+              + "; read it with --struct "
+              + object.path()
+              + ", or the plain variables with --name "
+              + part.get()
+              + "="
+              + kept);
+    }
+    return plain;
+  }
+
+  private void search(String prefix, Variables variables, Variables outer, int depth) {
     Limits.requireDepth(depth);
+    Variables beside = joined(outer, variables);
     for (Map.Entry<String, Value> variable : variables.all().entrySet()) {
       String path = prefix + variable.getKey();
       if (variable.getValue() instanceof Value.Struct struct) {
@@ -100,106 +124,84 @@ final class ModelSearch {
           throw new InvalidInputException("it has too many structs; name one with --struct");
         }
         Variables fields = Variables.of(struct);
-        if (hasMappedNames(fields)) {
-          structs.put(path, renamed(fields));
+        if (Scope.fits(fields, beside, options)) {
+          structs.add(new Scope(path, fields, beside, options));
         }
-        search(path + ".", fields, depth + 1);
-      } else if (variable.getValue() instanceof Value.Instance object
-          && SYSTEM_CLASSES.contains(object.className())) {
-        objects.add(path + " is an object of class " + object.className());
+        search(path + ".", fields, beside, depth + 1);
       }
+      SystemObject.of(path, variable.getValue()).ifPresent(objects::add);
     }
   }
 
-  private Optional<Scope> only(Predicate<Scope> wanted) {
-    List<Map.Entry<String, Scope>> found =
-        structs.entrySet().stream().filter(struct -> wanted.test(struct.getValue())).toList();
-    if (found.size() > 1) {
-      throw new InvalidInputException(
-          "there are models in the structs "
-              + found.stream().limit(20).map(Map.Entry::getKey).collect(Collectors.joining(", "))
-              + "; choose one with --struct");
-    }
-    found.forEach(
-        struct ->
-            struct.getValue().notes().add("the model is read from the struct " + struct.getKey()));
-    return found.stream().map(Map.Entry::getValue).findFirst();
+  private Optional<Scope> onlyStruct(Predicate<Scope> wanted) {
+    return only(structs.stream().filter(wanted).toList(), Scope::path, "structs")
+        .map(scope -> announced(scope, "struct"));
   }
 
-  private Optional<Scope> refuseObjects() {
-    if (objects.isEmpty()) {
-      return Optional.empty();
-    }
-    throw new InvalidInputException(
-        objects.get(0)
-            + ", which only its own toolbox can read. Save its matrices: "
-            + "[A, B, C, D, E, Ts] = dssdata(sys); "
-            + "save('-v7', 'model.mat', 'A', 'B', 'C', 'D', 'E', 'Ts')");
+  private Optional<Scope> onlyObject() {
+    return only(
+            objects.stream().filter(object -> object.isReadable() && !mapsAnyPart()).toList(),
+            SystemObject::path,
+            "objects")
+        .map(object -> announced(scopeOf(object), "object"));
   }
 
-  private Form formOf(Scope scope) {
-    List<Form> forms = formsIn(scope);
-    List<Form> named =
-        forms.stream().filter(form -> isMapped(form.groups.get(0).split(" ", -1)[0])).toList();
-    forms = named.isEmpty() ? forms : named;
-    if (forms.size() > 1 && (forms.get(0) != Form.STATE_SPACE || !scope.variables().has("A"))) {
-      List<String> names =
-          forms.stream().map(form -> scope.require(form.groups.get(0).split(" ", -1))).toList();
-      throw new InvalidInputException(
-          "the file describes a system in more than one way, by "
-              + String.join(" and by ", names)
-              + "; choose one, as in --name "
-              + forms.get(0).groups.get(0).split(" ", -1)[0]
-              + "="
-              + names.get(0));
-    }
-    if (forms.isEmpty() && scope.find("A").isEmpty()) {
-      throw scope.missing(
-          "there is no model: neither A, B, C, nor J, R, G, nor num, den, nor poles, residues");
-    }
-    return forms.isEmpty() ? Form.STATE_SPACE : forms.get(0);
+  /** Reading one of another class ends in the advice to save its matrices. */
+  private Optional<Scope> refuseOtherObjects() {
+    return objects.stream().filter(object -> !object.isReadable()).findFirst().map(this::scopeOf);
   }
 
-  private boolean isMapped(String role) {
-    return !options.names.getOrDefault(role, "").isEmpty();
-  }
-
-  private static List<Form> formsIn(Scope scope) {
-    return Arrays.stream(Form.values()).filter(form -> form.isIn(scope)).toList();
-  }
-
-  private boolean hasMappedNames(Variables variables) {
-    return options.names.values().stream()
-        .allMatch(name -> name.isEmpty() || variables.find(name).isPresent());
-  }
-
-  /** A variable that is mapped to one part no longer plays the part of its own name. */
-  private Scope renamed(Variables variables) {
-    Variables renamed = new Variables();
-    options.names.forEach(
-        (role, name) -> {
-          if (!name.isEmpty()) {
-            renamed.put(role, variables.value(name));
-          }
-        });
-    variables
-        .all()
+  /** An object is whole, so nothing beside it belongs to it, unless it cannot say so itself. */
+  private Scope scopeOf(SystemObject object) {
+    Variables beside = new Variables();
+    top.all()
         .forEach(
             (name, value) -> {
-              if (!options.names.containsValue(name)
-                  && ReadOptions.role(name).filter(options.names::containsKey).isEmpty()) {
-                renamed.put(name, value);
+              if (name.equalsIgnoreCase("scattering") || options.names.containsValue(name)) {
+                beside.put(name, value);
               }
             });
-    // The struct that A is taken from may also hold what changes its meaning.
-    String owner = options.names.getOrDefault("A", "").replaceFirst("[^.]*$", "");
-    for (String field : owner.isEmpty() ? List.<String>of() : List.of("E", "e", "Ts", "dt")) {
-      String role = field.equals("e") ? "E" : field;
-      variables
-          .find(owner + field)
-          .filter(value -> !options.names.containsKey(role) && !renamed.has(role))
-          .ifPresent(value -> renamed.put(role, value));
+    return new Scope(object.path(), object.variables(), beside, options);
+  }
+
+  private boolean mapsAnyPart() {
+    return options.names.keySet().stream()
+        .anyMatch(role -> options.maps(role) && !Scope.qualifies(role));
+  }
+
+  private static <T> Optional<T> only(List<T> found, Function<T, String> path, String what) {
+    if (found.size() > 1) {
+      throw new InvalidInputException(
+          "there are models in the "
+              + what
+              + " "
+              + found.stream().limit(MOST_LISTED).map(path).collect(Collectors.joining(", "))
+              + "; choose one with --struct");
     }
-    return new Scope(renamed, new ArrayList<>());
+    return found.stream().findFirst();
+  }
+
+  private static Scope announced(Scope scope, String what) {
+    scope.notes().add("the model is read from the " + what + " " + scope.path());
+    return scope;
+  }
+
+  /** What may bear on a struct: the variables beside it that qualify a model or are named. */
+  private Variables joined(Variables outer, Variables inner) {
+    Map<String, Value> all = new LinkedHashMap<>();
+    for (Variables level : List.of(outer, inner)) {
+      level
+          .all()
+          .forEach(
+              (name, value) -> {
+                if (name.equals("A")
+                    || Scope.qualifies(name)
+                    || options.names.values().stream()
+                        .anyMatch(path -> (path + ".").startsWith(name + "."))) {
+                  all.put(name, value);
+                }
+              });
+    }
+    return Variables.of(all);
   }
 }

@@ -47,16 +47,17 @@ final class PortHamiltonianVariables {
     return sign;
   }
 
-  static Description read(Scope scope, Feedthrough meaning) {
-    return new PortHamiltonianVariables(scope).read(signOfN(scope.variables(), meaning));
+  static Description read(Scope scope) {
+    return new PortHamiltonianVariables(scope)
+        .read(signOfN(scope.variables(), scope.options().feedthrough));
   }
 
   private Description read(double sign) {
     Variables variables = scope.variables();
     if (variables.has("C") && scope.find("G").isEmpty()) {
-      throw scope.missing("there are B and C but no A, and J but no G");
+      throw scope.missing("there are B and C but no A, and J but no G", "A");
     }
-    Matrix j = variables.matrix(scope.require("J"));
+    Matrix j = scope.leading(scope.require("J"), 1);
     int n = j.rows();
     Matrix g =
         variables.matrix(scope.find("G").orElseGet(() -> scope.require("B")), n, Variables.ANY);
@@ -87,7 +88,25 @@ final class PortHamiltonianVariables {
             orZero("S", s, m, m),
             orZero("N", skew, m, m));
     d.ifPresent(matrix -> requireAgreement(matrix, form.s().plus(form.n()), sign));
-    return new Description.Structured(form, scope.descriptor(n, lowerCase));
+    return new Description.Structured(
+        withChosenPorts(form), StateSpaceVariables.descriptor(scope, n, lowerCase));
+  }
+
+  private PortHamiltonian withChosenPorts(PortHamiltonian form) {
+    PortChoice ports = scope.choosePorts(form.g().columns(), form.g().columns());
+    if (!ports.inputs().equals(ports.outputs())) {
+      throw new InvalidInputException(
+          "a port-Hamiltonian form pairs each input with its output; give --inputs and --outputs "
+              + "the same list, or first convert the model");
+    }
+    return new PortHamiltonian(
+        form.j(),
+        form.r(),
+        form.q(),
+        ports.ofInputs(form.g()),
+        ports.ofInputs(form.p()),
+        ports.ofBoth(form.s()),
+        ports.ofBoth(form.n()));
   }
 
   /** P, which the paper calls K. */

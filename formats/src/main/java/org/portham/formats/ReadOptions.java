@@ -4,81 +4,109 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.portham.api.InvalidInputException;
 
 /** How to find a model among the variables of a file. Each {@code with} method returns a copy. */
 public final class ReadOptions {
 
-  /** The usual names, in whichever struct has a model, and D = S + N. */
-  public static final ReadOptions DEFAULT = new ReadOptions(Map.of(), "", Feedthrough.S_PLUS_N);
+  /** The usual names, in whichever struct has a model, all ports, and D = S + N. */
+  public static final ReadOptions DEFAULT = new ReadOptions();
 
   private static final List<String> ROLES =
       List.of(
-          "A",
-          "B",
-          "C",
-          "D",
-          "E",
-          "J",
-          "R",
-          "Q",
-          "G",
-          "P",
-          "K",
-          "S",
-          "N",
-          "num",
-          "den",
-          "poles",
-          "residues",
-          "Ts",
-          "dt",
-          "tsam");
+          "A B C D E J R Q G P K S N M damping Cp Cv num den poles residues zeros gain Ts dt tsam scattering z0"
+              .split(" ", -1));
 
-  final Map<String, String> names;
-  final String struct;
-  final Feedthrough feedthrough;
+  // Set only on a fresh copy.
+  Map<String, String> names = Map.of();
+  String struct = "";
+  Feedthrough feedthrough = Feedthrough.S_PLUS_N;
+  List<Integer> inputs = List.of();
+  List<Integer> outputs = List.of();
+  boolean collocated;
+  IntConsumer roomCheck = states -> {};
 
-  private ReadOptions(Map<String, String> names, String struct, Feedthrough feedthrough) {
-    this.names = names;
-    this.struct = struct;
-    this.feedthrough = feedthrough;
-  }
+  private ReadOptions() {}
 
   /**
-   * Takes a part of the model from a variable of another name.
+   * Takes a part of the model from a variable of another name, or ignores a variable.
    *
    * @param role the usual name, such as A or num
-   * @param variable its name in the file, or the empty string to ignore the usual one
+   * @param variable its name in the file, or the empty string to ignore what is called {@code role}
    * @throws InvalidInputException if no model has such a part
    */
   public ReadOptions withName(String role, String variable) {
-    Map<String, String> more = new TreeMap<>(names);
-    more.put(
-        role(role)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "'"
-                            + role
-                            + "' is no part of a model; these are: "
-                            + String.join(", ", ROLES))),
-        variable);
-    return new ReadOptions(more, struct, feedthrough);
+    if (role(role).isEmpty() && !variable.isEmpty()) {
+      throw new InvalidInputException(
+          "'" + role + "' is no part of a model; these are: " + String.join(", ", ROLES));
+    }
+    Map<String, String> more = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    more.putAll(names);
+    more.put(role(role).orElse(role), variable);
+    return with(copy -> copy.names = more);
   }
 
-  /** Reads the model in this struct, such as {@code sys} or {@code results.reduced}. */
+  /** Reads the model in this struct or object, such as {@code sys} or {@code results.reduced}. */
   public ReadOptions withStruct(String path) {
-    return new ReadOptions(names, path, feedthrough);
+    return with(copy -> copy.struct = path);
   }
 
   /** Says what N means, unless the file records it. */
   public ReadOptions withFeedthrough(Feedthrough meaning) {
-    return new ReadOptions(names, struct, meaning);
+    return with(copy -> copy.feedthrough = meaning);
+  }
+
+  /** Keeps these inputs in this order, counting from 1. An empty list keeps all. */
+  public ReadOptions withInputs(List<Integer> chosen) {
+    return with(copy -> copy.inputs = List.copyOf(chosen));
+  }
+
+  /** Keeps these outputs in this order, counting from 1. An empty list keeps all. */
+  public ReadOptions withOutputs(List<Integer> chosen) {
+    return with(copy -> copy.outputs = List.copyOf(chosen));
+  }
+
+  /** Whether to take C = Bᴴ, whatever C the file has. */
+  public ReadOptions withCollocated(boolean takeAdjoint) {
+    return with(copy -> copy.collocated = takeAdjoint);
+  }
+
+  /**
+   * Lets the caller refuse a model that is too large, before its matrices are read.
+   *
+   * @param check gets the number of states, as {@code Conversions.requireRoomFor} does
+   */
+  public ReadOptions withRoomCheck(IntConsumer check) {
+    return with(copy -> copy.roomCheck = check);
   }
 
   /** The usual spelling of a part's name. */
   static Optional<String> role(String name) {
     return ROLES.stream().filter(name::equalsIgnoreCase).findFirst();
+  }
+
+  /** Whether the user has said where this part is, or that it is to be ignored. */
+  boolean settles(String role) {
+    return names.containsKey(role);
+  }
+
+  /** Whether the user has named a variable for this part. */
+  boolean maps(String role) {
+    return !names.getOrDefault(role, "").isEmpty();
+  }
+
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions();
+    copy.names = names;
+    copy.struct = struct;
+    copy.feedthrough = feedthrough;
+    copy.inputs = inputs;
+    copy.outputs = outputs;
+    copy.collocated = collocated;
+    copy.roomCheck = roomCheck;
+    change.accept(copy);
+    return copy;
   }
 }

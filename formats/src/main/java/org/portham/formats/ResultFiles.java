@@ -1,8 +1,6 @@
 package org.portham.formats;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.portham.api.Bracket;
@@ -25,6 +23,9 @@ public final class ResultFiles {
 
   /** The version of the variables in a result. Every earlier version stays readable. */
   static final int FORMAT_VERSION = 1;
+
+  /** The version of a file that has Ts or scattering, which a reader of version 1 would miss. */
+  static final int VERSION_WITH_KIND = 2;
 
   private ResultFiles() {}
 
@@ -108,7 +109,7 @@ public final class ResultFiles {
 
   /** Every variable, if they are those of a result. */
   static Optional<Variables> copyOf(Variables saved) {
-    if (!saved.has("formatVersion")) {
+    if (!isResult(saved)) {
       return Optional.empty();
     }
     requireKnownVersion(saved);
@@ -128,13 +129,33 @@ public final class ResultFiles {
     return Optional.of(copy);
   }
 
+  /** Other programs' models have a formatVersion too, but not the plain variables of a result. */
+  private static boolean isResult(Variables saved) {
+    if (!saved.hasShape("formatVersion", 1, 1)) {
+      return false;
+    }
+    if (saved.has("xi") && saved.has("T")) {
+      return true;
+    }
+    return saved.matrix("formatVersion").equals(Matrix.scalar(FORMAT_VERSION))
+        && (saved.has("A") || Form.allIn(new Scope(saved, ReadOptions.DEFAULT)).isEmpty())
+        && saved.names().stream()
+            .allMatch(
+                name ->
+                    Variables.isName(name)
+                        && !name.equals("E")
+                        && !KindVariables.tellsKind(name)
+                        && saved.hasMatrix(name));
+  }
+
   private static void requireKnownVersion(Variables saved) {
-    if (saved.number("formatVersion") != FORMAT_VERSION) {
+    double version = saved.number("formatVersion");
+    if (version != FORMAT_VERSION && version != VERSION_WITH_KIND) {
       throw new InvalidInputException(
           "its format version is "
-              + saved.number("formatVersion")
-              + ", and this Portham reads version "
-              + FORMAT_VERSION);
+              + version
+              + ", and this Portham reads up to version "
+              + VERSION_WITH_KIND);
     }
   }
 
@@ -156,9 +177,7 @@ public final class ResultFiles {
           "this is not a result of 'realize' with the optimal X: it lacks formatVersion, J or xi");
     }
     requireKnownVersion(saved);
-    Model realized =
-        new LoadedModel(StateSpaceVariables.read(new Scope(saved, new ArrayList<>())), List.of())
-            .model();
+    Model realized = Form.read(new Scope(saved, ReadOptions.DEFAULT)).model();
     int n = realized.states();
     int m = realized.ports();
     PortHamiltonian form =

@@ -1,17 +1,119 @@
 package org.portham.formats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
+import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Variables;
 
-/** The variables at the top of a file or in one struct, and the notes made on reading them. */
-record Scope(Variables variables, List<String> notes) {
+/**
+ * The variables at the top of a file or in one struct or object, under the names that the options
+ * give them, and what is learnt in reading them.
+ *
+ * <p>The rule for every form: a variable that may belong to the model is used or refused by name,
+ * and {@code --name NAME=} ignores it.
+ */
+final class Scope {
+  private final String path;
+  private final Variables variables = new Variables();
+  private final Variables outer;
+  private final ReadOptions options;
+  private final List<String> notes = new ArrayList<>();
+  private PortChoice ports = new PortChoice(List.of(), List.of());
+
+  /** The top of a file. */
+  Scope(Variables stored, ReadOptions options) {
+    this("", stored, new Variables(), options);
+  }
+
+  /**
+   * A struct or object.
+   *
+   * @param outer the variables beside it and beside the structs that hold it
+   */
+  Scope(String path, Variables stored, Variables outer, ReadOptions options) {
+    this.path = path;
+    this.outer = outer;
+    this.options = options;
+    options.names.forEach(
+        (role, name) -> {
+          if (!name.isEmpty()) {
+            variables.put(
+                role,
+                stored.find(name).or(() -> outer.find(name)).orElseGet(() -> stored.value(name)));
+          }
+        });
+    // A variable that is mapped to one part no longer plays the part of its own name.
+    stored
+        .all()
+        .forEach(
+            (name, value) -> {
+              if (!options.names.containsValue(name) && !options.settles(name)) {
+                variables.put(name, value);
+              }
+            });
+    Stream.of("A", "J", "num", "poles").forEach(role -> adoptSiblings(role, stored));
+  }
+
+  /**
+   * Whether the variables that the options name are here. What only qualifies a model may be
+   * outside.
+   */
+  static boolean fits(Variables stored, Variables outer, ReadOptions options) {
+    return options.names.entrySet().stream()
+        .allMatch(
+            name ->
+                name.getValue().isEmpty()
+                    || stored.find(name.getValue()).isPresent()
+                    || (qualifies(name.getKey()) && outer.find(name.getValue()).isPresent()));
+  }
+
+  /** Whether a variable of this name changes what a model's other variables mean. */
+  static boolean qualifies(String name) {
+    return name.equalsIgnoreCase("D")
+        || name.equalsIgnoreCase("E")
+        || name.equalsIgnoreCase("z0")
+        || KindVariables.tellsKind(name);
+  }
+
+  /** The name of the struct or object, or the empty string. */
+  String path() {
+    return path;
+  }
+
+  Variables variables() {
+    return variables;
+  }
+
+  Variables outer() {
+    return outer;
+  }
+
+  ReadOptions options() {
+    return options;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  /** The user's choice among the ports that the model turns out to have. */
+  PortChoice choosePorts(int outputs, int inputs) {
+    ports = PortChoice.of(options, outputs, inputs);
+    return ports;
+  }
+
+  /** The choice that was made. */
+  PortChoice ports() {
+    return ports;
+  }
 
   /** The first of these names that exists, in this spelling or else in any case. */
   Optional<String> find(String... names) {
@@ -27,15 +129,53 @@ record Scope(Variables variables, List<String> notes) {
 
   /** The name of a part that the model cannot do without. */
   String require(String... names) {
-    return find(names).orElseThrow(() -> missing("there is no variable " + names[0]));
+    return find(names).orElseThrow(() -> missing("there is no variable " + names[0], names[0]));
   }
 
-  InvalidInputException missing(String what) {
+  /** Advises {@code --name} only if some variable is left that could be the missing part. */
+  InvalidInputException missing(String what, String role) {
+    boolean hasA = find("A").isPresent();
+    List<String> spare =
+        variables.all().entrySet().stream()
+            .filter(
+                entry ->
+                    !(entry.getValue() instanceof Value.Text
+                        || entry.getValue() instanceof Value.Instance))
+            .map(Map.Entry::getKey)
+            .filter(name -> !(hasA && name.matches("(?i)[a-e]")) && !KindVariables.tellsKind(name))
+            .toList();
+    boolean helps =
+        spare.size() > 1
+            || (spare.size() == 1
+                && (!role.equals("A")
+                    || variables
+                        .shape(spare.get(0))
+                        .filter(shape -> shape.rows() == shape.columns())
+                        .isPresent()));
     return new InvalidInputException(
         what
             + "; the file has "
             + variables.listing()
-            + ". If the matrices have other names, map them, as in --name A=other");
+            + (role.equals("C") ? ". For C = B', pass --collocated" : "")
+            + (helps
+                ? ". If the matrices have other names, map them, as in --name "
+                    + role
+                    + "="
+                    + (spare.size() == 1 ? spare.get(0) : "other")
+                : ""));
+  }
+
+  /** The square matrix that sets the number of states, read only if there is room for so many. */
+  Matrix leading(String name, int statesPerRow) {
+    variables
+        .shape(name)
+        .filter(shape -> shape.rows() == shape.columns())
+        .ifPresent(
+            shape -> {
+              Limits.requireShape(name, shape.rows(), shape.columns());
+              options.roomCheck.accept(statesPerRow * (int) shape.rows());
+            });
+    return variables.matrix(name);
   }
 
   /**
@@ -44,25 +184,40 @@ record Scope(Variables variables, List<String> notes) {
    */
   Optional<Matrix> optional(String name, int rows, int columns, boolean amongLowerCase) {
     String lowerCase = name.toLowerCase(Locale.ROOT);
-    String chosen = name;
-    if (!variables.has(name) && variables.has(lowerCase)) {
-      if (amongLowerCase || (rows * columns > 1 && variables.hasShape(lowerCase, rows, columns))) {
-        chosen = lowerCase;
-      } else {
-        notes.add(
-            lowerCase
-                + " is ignored; if it is "
-                + name
-                + ", pass --name "
-                + name
-                + "="
-                + lowerCase);
-      }
+    boolean takesLowerCase =
+        !variables.has(name)
+            && (amongLowerCase
+                || (rows * columns > 1 && variables.hasShape(lowerCase, rows, columns)));
+    Optional<Matrix> found =
+        Optional.of(takesLowerCase ? lowerCase : name)
+            .filter(variables::has)
+            .filter(
+                chosen -> variables.matrix(chosen).rows() * variables.matrix(chosen).columns() > 0)
+            .map(chosen -> variables.matrix(chosen, rows, columns));
+    if (qualifies(name) && !options.settles(name)) {
+      Matrix absent = name.equals("E") ? Matrix.identity(rows) : Matrix.zeros(rows, columns);
+      refuseRivals(name, widened(found.orElse(absent), rows, columns));
     }
-    return Optional.of(chosen)
-        .filter(variables::has)
-        .filter(found -> variables.matrix(found).rows() * variables.matrix(found).columns() > 0)
-        .map(found -> variables.matrix(found, rows, columns));
+    if (!variables.has(name) && variables.has(lowerCase) && !takesLowerCase) {
+      notes.add(
+          lowerCase + " is ignored; if it is " + name + ", pass --name " + name + "=" + lowerCase);
+    }
+    return found;
+  }
+
+  /** The refusal of a variable that may or may not be a part of the model. */
+  static InvalidInputException unused(String variable, String role) {
+    return new InvalidInputException(
+        variable
+            + " may be the model's "
+            + role
+            + "; take it with --name "
+            + role
+            + "="
+            + variable
+            + ", or ignore it with --name "
+            + role
+            + "=");
   }
 
   /** As in MATLAB's ss, a plain 0 stands for the zero matrix. */
@@ -72,73 +227,83 @@ record Scope(Variables variables, List<String> notes) {
   }
 
   /** D, or zero with a note. */
-  Matrix feedthrough(int ports, boolean amongLowerCase) {
-    Optional<Matrix> d = optional("D", ports, ports, amongLowerCase);
-    if (d.isEmpty() && ports > 0) {
+  Matrix feedthrough(int outputs, int inputs, boolean amongLowerCase) {
+    Optional<Matrix> found = optional("D", outputs, inputs, amongLowerCase);
+    if (found.isEmpty() && inputs > 0) {
       notes.add("there is no D, so D = 0 is used");
     }
-    return widened(d.orElse(Matrix.scalar(0)), ports, ports);
+    // A zero D that belongs to the file's own C serves any other.
+    Matrix d =
+        widened(
+            found
+                .filter(given -> !options.collocated || given.norm() != 0)
+                .orElse(Matrix.scalar(0)),
+            outputs,
+            inputs);
+    if (d.rows() != outputs || d.columns() != inputs) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "D is %d x %d (rows x columns), but to match the outputs and inputs it must be %d x %d",
+              d.rows(),
+              d.columns(),
+              outputs,
+              inputs));
+    }
+    return d;
   }
 
-  /** The matrix in front of ẋ, unless it is absent or the identity. */
-  Optional<Matrix> descriptor(int states, boolean amongLowerCase) {
-    Optional<Matrix> found = optional("E", states, states, amongLowerCase);
-    if (found.isEmpty()) {
-      return found;
-    }
-    Matrix e = found.get();
-    if (e.rows() != states || e.columns() != states) {
-      if (e.rows() * e.columns() > 1 && e.norm() != 0) {
-        throw new InvalidInputException(
-            String.format(
-                Locale.ROOT,
-                "E is %d x %d, but a descriptor model of %d states needs a square E of that order. "
-                    + "A term s*E would be improper. If E means something else, pass --name E=",
-                e.rows(),
-                e.columns(),
-                states));
-      }
-      notes.add("E does not have the shape of a descriptor matrix, and is ignored");
-      return Optional.empty();
-    }
-    // Said now, because circuit matrices with such an E often come without C as well.
-    for (int j = 0; j < states; j++) {
-      if (e.column(j).norm() == 0) {
-        throw new InvalidInputException(
-            "E is singular (column "
-                + (j + 1)
-                + " is zero), so the model has algebraic constraints. "
-                + "Eliminate them first (in MATLAB, ss(sys, 'explicit'))");
-      }
-    }
-    return found.filter(matrix -> matrix.plusIdentity(-1).norm() != 0);
-  }
-
-  void refuseDiscreteTimeAndDelays() {
-    for (String name : variables.names()) {
-      String lowerCase = name.toLowerCase(Locale.ROOT);
-      if (Set.of("ts", "dt", "tsam").contains(lowerCase) && mayBeSamplingTime(name)) {
-        throw new InvalidInputException(
-            name
-                + " is not zero, which marks a discrete-time model. Portham needs continuous time: "
-                + "convert the model (d2c in MATLAB), or pass --name "
-                + name
-                + "= if it means something else");
-      }
-      if (Set.of("inputdelay", "outputdelay", "iodelay", "internaldelay").contains(lowerCase)
-          && variables.hasMatrix(name)
-          && variables.matrix(name).norm() != 0) {
-        throw new InvalidInputException(
-            name + " is not zero; replace the delay by a rational model (pade in MATLAB)");
-      }
+  /** The matrix X that was saved beside a model. Being only a hint, it is never a fault. */
+  List<Matrix> storages(int states) {
+    try {
+      // The X of a realization belongs to the states before T.
+      boolean ours =
+          variables.hasShape("X", states, states) && !(variables.has("T") && variables.has("J"));
+      return ours && variables.matrix("X").isFinite() ? List.of(variables.matrix("X")) : List.of();
+    } catch (InvalidInputException unreadable) {
+      return List.of();
     }
   }
 
-  /** A list of many times is no period, however long it is. */
-  private boolean mayBeSamplingTime(String name) {
-    return variables.shape(name).isPresent()
-        ? variables.hasShape(name, 1, 1) && variables.matrix(name).norm() != 0
-        : variables.value(name) instanceof Value.Text
-            || variables.value(name) instanceof Value.Unusable;
+  /** Refuses the variables that could be this D or E and would make it another than is used. */
+  private void refuseRivals(String role, Matrix used) {
+    String a = options.names.getOrDefault("A", "");
+    if (a.startsWith("A") && a.length() > 1) {
+      // Beside Ar, the feedthrough is likely to be Dr.
+      refuseRival(variables, role + a.substring(1), role, used);
+    }
+    if (!variables.has(role)) {
+      refuseRival(variables, role.toLowerCase(Locale.ROOT), role, used);
+    }
+    if (find(role).isEmpty() && !outer.has("A")) {
+      refuseRival(outer, role, role, used);
+    }
+  }
+
+  private static void refuseRival(Variables among, String name, String role, Matrix used) {
+    if (among.hasShape(name, used.rows(), used.columns()) && !among.matrix(name).equals(used)) {
+      throw unused(name, role);
+    }
+  }
+
+  /** The struct that a part is taken from may also hold what changes its meaning. */
+  private void adoptSiblings(String role, Variables stored) {
+    String name = options.names.getOrDefault(role, "");
+    String owner = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    if (stored.find(owner).orElse(null) instanceof Value.Struct struct) {
+      struct
+          .fields()
+          .get()
+          .forEach(
+              (field, value) -> {
+                String part = ReadOptions.role(field).orElse(field);
+                if (qualifies(part)
+                    && !options.settles(part)
+                    && !options.names.containsValue(owner + "." + field)
+                    && !variables.has(part)) {
+                  variables.put(part, value);
+                }
+              });
+    }
   }
 }

@@ -1,10 +1,14 @@
 package org.portham.formats;
 
+import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.portham.api.Description;
+import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** A, B, C, D and E as variables. */
@@ -19,37 +23,145 @@ final class StateSpaceVariables {
         .put("D", model.d());
   }
 
-  static Description read(Scope scope) {
+  static LinearSystem read(Scope scope) {
     Variables variables = scope.variables();
-    Matrix a = variables.matrix(scope.require("A"));
-    boolean lowerCase = Stream.of("A", "B", "C").anyMatch(name -> !variables.has(name));
-    // Beside A, a lone b or c is something else.
-    boolean alone =
-        variables.has("A")
-            ? !variables.has("B")
-                && !variables.has("C")
-                && !(variables.has("b") && variables.has("c"))
-            : scope.find("B", "C").isEmpty();
+    Matrix a = scope.leading(scope.require("A"), 1);
+    boolean alone = isAlone(scope);
+    // Said first, because circuit matrices with a singular E often come without C as well.
     Optional<Matrix> e =
         a.rows() == a.columns()
-            ? scope.descriptor(a.rows(), !variables.has("A"))
+            ? descriptor(scope, a.rows(), !variables.has("A"))
             : Optional.empty();
-    if (alone) {
-      scope.notes().add("there is neither B nor C, so A is taken as a matrix alone");
-    }
-    Model model = alone ? Model.ofMatrix(a) : withPorts(scope, a, lowerCase);
-    return e.<Description>map(matrix -> new Description.Descriptor(matrix, model))
-        .orElseGet(() -> new Description.StateSpace(model));
+    Model model = alone ? alone(scope, a) : withPorts(scope, a);
+    return scope
+        .ports()
+        .declared(
+            e.<Description>map(matrix -> new Description.Descriptor(matrix, model))
+                .orElseGet(() -> new Description.StateSpace(model)));
   }
 
-  private static Model withPorts(Scope scope, Matrix a, boolean lowerCase) {
+  /** The matrix in front of ẋ, unless it is absent or the identity. */
+  static Optional<Matrix> descriptor(Scope scope, int states, boolean amongLowerCase) {
+    Optional<Matrix> found = scope.optional("E", states, states, amongLowerCase);
+    if (found.isEmpty()) {
+      return found;
+    }
+    Matrix e = found.get();
+    boolean descriptorShape = e.rows() == states && e.columns() == states;
+    if (isPortShaped(scope, e) && (!descriptorShape || isVectorFit(scope))) {
+      FitVariables.refuseTermInS(scope.require("E"), e);
+      return Optional.empty();
+    }
+    if (!descriptorShape) {
+      if (e.rows() * e.columns() > 1 && e.norm() != 0) {
+        throw new InvalidInputException(
+            String.format(
+                Locale.ROOT,
+                "E is %d x %d, but a descriptor model of %d states needs a square E of that order. "
+                    + "If E means something else, pass --name E=",
+                e.rows(),
+                e.columns(),
+                states));
+      }
+      scope.notes().add("E does not have the shape of a descriptor matrix, and is ignored");
+      return Optional.empty();
+    }
+    refuseZeroColumn("E", e, "ss(sys, 'explicit') in MATLAB");
+    return found.filter(matrix -> matrix.plusIdentity(-1).norm() != 0);
+  }
+
+  /** The plain case of a singular matrix in front of a derivative. */
+  static void refuseZeroColumn(String name, Matrix matrix, String means) {
+    for (int j = 0; j < matrix.columns(); j++) {
+      if (matrix.column(j).norm() == 0) {
+        throw new InvalidInputException(
+            name
+                + " is singular (column "
+                + (j + 1)
+                + " is zero), so the model has algebraic constraints. "
+                + "Eliminate them first, as by "
+                + means);
+      }
+    }
+  }
+
+  /** Beside A, a lone b or c is something else. */
+  private static boolean isAlone(Scope scope) {
+    Variables variables = scope.variables();
+    if (scope.options().collocated) {
+      return false;
+    }
+    return variables.has("A")
+        ? !variables.has("B") && !variables.has("C") && !(variables.has("b") && variables.has("c"))
+        : scope.find("B", "C").isEmpty();
+  }
+
+  /** The struct SER of vector fitting, whose E multiplies s even if it has the size of A. */
+  private static boolean isVectorFit(Scope scope) {
+    return scope.path().matches("(?s)(.*\\.)?SER\\w*");
+  }
+
+  private static boolean isPortShaped(Scope scope, Matrix e) {
+    Variables variables = scope.variables();
+    return scope
+            .find("B")
+            .flatMap(variables::shape)
+            .filter(b -> b.columns() == e.columns())
+            .isPresent()
+        && scope.find("C").isPresent()
+        && (e.rows() == e.columns() || e.columns() == 1);
+  }
+
+  private static Model alone(Scope scope, Matrix a) {
+    Variables others = new Variables();
+    scope
+        .variables()
+        .all()
+        .forEach(
+            (name, value) -> {
+              if (!name.matches("(?i)[ae]|formatVersion") && !(value instanceof Value.Text)) {
+                others.put(name, value);
+              }
+            });
+    // What stabilize writes needs no remark.
+    boolean listed = !others.names().isEmpty() && !others.names().equals(Set.of("X"));
+    scope
+        .notes()
+        .add(
+            "there is neither B nor C, so A is taken as a matrix alone"
+                + (listed ? "; the file also has " + others.listing() : ""));
+    scope.choosePorts(0, 0);
+    return Model.ofMatrix(a);
+  }
+
+  private static Model withPorts(Scope scope, Matrix a) {
     Variables variables = scope.variables();
     int n = a.rows();
-    // Without states, some formats cannot tell the ports from B.
-    int ports =
-        n == 0 ? scope.find("D").map(d -> variables.matrix(d).rows()).orElse(0) : Variables.ANY;
-    Matrix b = variables.matrix(scope.require("B"), n, ports);
-    Matrix c = variables.matrix(scope.require("C"), b.columns(), n);
-    return new Model(a, b, c, scope.feedthrough(b.columns(), lowerCase));
+    // Without states, some formats cannot tell the ports from B and C.
+    Optional<Matrix> direct =
+        n == 0
+            ? Optional.of(scope.find("D").map(variables::matrix).orElse(Matrix.zeros(0, 0)))
+            : Optional.empty();
+    Matrix b =
+        variables.matrix(scope.require("B"), n, direct.map(Matrix::columns).orElse(Variables.ANY));
+    // A plain list is one output, unless there is one state.
+    int rows = direct.map(Matrix::rows).orElse(n == 1 || b.columns() == 0 ? b.columns() : 1);
+    boolean collocated = scope.options().collocated;
+    Matrix c = collocated ? b.adjoint() : variables.matrix(scope.require("C"), rows, n);
+    if (collocated && variables.has("C")) {
+      scope.notes().add("C = B' is used in place of the file's C");
+    }
+    if (b.rows() != n || c.columns() != n || (b.columns() == 0) != (c.rows() == 0)) {
+      // The model says best which shape is wrong.
+      return new Model(a, b, c, Matrix.zeros(b.columns(), b.columns()));
+    }
+    if (isVectorFit(scope)) {
+      KindVariables.noteAssumedPorts(scope);
+    }
+    boolean lowerCase =
+        !variables.has("A") || !variables.has("B") || !(collocated || variables.has("C"));
+    Matrix d = scope.feedthrough(c.rows(), b.columns(), lowerCase);
+    PortChoice ports = scope.choosePorts(c.rows(), b.columns());
+    return new Model(a, ports.ofInputs(b), ports.ofOutputs(c), ports.ofBoth(d));
   }
 }

@@ -1,142 +1,97 @@
 package org.portham.formats;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
+import org.portham.api.ZerosPolesGain;
 import org.portham.api.spi.Value;
+import org.portham.formats.variables.Entries;
 import org.portham.formats.variables.Variables;
 
-/** A transfer function as variables: num and den, or poles, residues and D. */
+/** A transfer function entry by entry: num and den, or zeros, poles and gain. */
 final class TransferVariables {
+  private static final Complex ZERO = new Complex(0, 0);
+
   private TransferVariables() {}
 
   /** Each is one list of coefficients or a grid of them; one denominator may serve all entries. */
-  static Description fractions(Scope scope) {
+  static LinearSystem fractions(Scope scope) {
     String top = scope.require("num", "numerator");
     String bottom = scope.require("den", "denominator");
     Value.Cells numerators = gridOf(scope.variables().value(top));
-    Value.Cells denominators = gridOf(scope.variables().value(bottom));
-    boolean common = denominators.values().size() == 1;
-    if (!common
-        && (denominators.rows() != numerators.rows()
-            || denominators.columns() != numerators.columns())) {
-      throw new InvalidInputException(
-          bottom + " must be one polynomial, or have one for each entry of " + top);
-    }
-    List<List<Description.Fraction>> entries = new ArrayList<>();
-    for (int i = 0; i < numerators.rows(); i++) {
-      List<Description.Fraction> row = new ArrayList<>();
-      for (int j = 0; j < numerators.columns(); j++) {
-        row.add(
-            new Description.Fraction(
-                listOf(top, numerators.at(i, j)),
-                listOf(bottom, common ? denominators.at(0, 0) : denominators.at(i, j))));
-      }
-      entries.add(row);
-    }
-    scope
-        .find("D")
-        .ifPresent(
-            name ->
-                scope
-                    .notes()
-                    .add(name + " is ignored: " + top + "/" + bottom + " is the whole model"));
-    return new Description.Fractions(entries);
+    BiFunction<Integer, Integer, List<Complex>> denominators =
+        lists(scope, bottom, numerators.rows(), numerators.columns());
+    refuseFeedthrough(scope, numerators.rows(), numerators.columns());
+    PortChoice ports = scope.choosePorts(numerators.rows(), numerators.columns());
+    return ports.declared(
+        new Description.Fractions(
+            ports.grid(
+                (i, j) ->
+                    new Description.Fraction(
+                        listOf(top, numerators.at(i, j)), denominators.apply(i, j)),
+                new Description.Fraction(List.of(), List.of(new Complex(1, 0))))));
   }
 
-  static Description polesAndResidues(Scope scope) {
-    Variables variables = scope.variables();
-    List<Complex> poles = listOf("poles", variables.value(scope.require("poles")));
-    List<Matrix> residues = residues(variables.value(scope.require("residues")), poles.size());
-    int ports =
-        residues.isEmpty() ? variables.matrix(scope.require("D")).rows() : residues.get(0).rows();
-    for (String name : List.of("E", "e", "h", "proportional")) {
-      if (variables.hasShape(name, ports, ports) && variables.matrix(name).norm() != 0) {
-        throw new InvalidInputException(
-            name
-                + " is not zero, and a term in proportion to s makes the model improper. Remove "
-                + name
-                + " to examine the rest");
-      }
-    }
-    return new Description.PolesAndResidues(poles, residues, scope.feedthrough(ports, true));
+  /** The gain is a matrix. Zeros and poles are each one list for all entries, or a grid of them. */
+  static LinearSystem zerosPolesAndGain(Scope scope) {
+    Matrix gain = scope.variables().matrix(scope.require("gain", "k"));
+    BiFunction<Integer, Integer, List<Complex>> zeros =
+        lists(scope, scope.require("zeros", "z"), gain.rows(), gain.columns());
+    BiFunction<Integer, Integer, List<Complex>> poles =
+        lists(scope, scope.require("poles", "p"), gain.rows(), gain.columns());
+    refuseFeedthrough(scope, gain.rows(), gain.columns());
+    PortChoice ports = scope.choosePorts(gain.rows(), gain.columns());
+    return ports.declared(
+        new ZerosPolesGain(
+            ports.grid(
+                (i, j) ->
+                    new ZerosPolesGain.Entry(zeros.apply(i, j), poles.apply(i, j), gain.get(i, j)),
+                new ZerosPolesGain.Entry(List.of(), List.of(), ZERO))));
   }
 
-  private static List<Matrix> residues(Value value, int poles) {
-    if (!(value instanceof Value.Cells grid)) {
-      Matrix matrix = Variables.matrixOf("residues", value);
-      return poles == 1 && matrix.rows() == matrix.columns()
-          ? List.of(matrix)
-          : listOf("residues", value).stream()
-              .map(entry -> matrixOf(1, 1, (i, j) -> entry))
-              .toList();
-    }
-    boolean cellArray = grid.values().stream().noneMatch(cell -> cell instanceof Value.Flat);
-    if (cellArray && grid.values().size() == poles && Math.min(grid.rows(), grid.columns()) == 1) {
-      return grid.values().stream()
-          .map(cell -> Variables.matrixOf("a residue", cell.resolved()))
-          .toList();
-    }
-    List<List<Complex>> lists =
-        grid.values().stream().map(cell -> listOf("residues", cell.resolved())).toList();
-    int rows = grid.rows();
-    int depth = lists.isEmpty() ? 0 : lists.get(0).size();
-    if (lists.stream().anyMatch(list -> list.size() != depth)) {
-      throw new InvalidInputException("the rows of residues differ in length");
-    }
-    boolean last = depth == poles && rows == grid.columns();
-    boolean first = rows == poles && (!last || grid.nested());
-    if (last && rows == poles && poles > 1 && !grid.nested() && !cellArray) {
-      throw new InvalidInputException(
-          "residues has as many poles as ports, so which index counts the poles is ambiguous; "
-              + "give a cell array with one matrix for each pole");
-    }
-    if (!first && !last) {
-      throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "residues is %d x %d x %d, but it needs one square matrix for each of the %d poles",
-              rows,
-              grid.columns(),
-              depth,
-              poles));
-    }
-    return IntStream.range(0, poles)
-        .mapToObj(
-            k ->
-                first
-                    ? matrixOf(grid.columns(), depth, (i, j) -> lists.get(k + i * rows).get(j))
-                    : matrixOf(rows, rows, (i, j) -> lists.get(i + j * rows).get(k)))
-        .toList();
-  }
-
-  private static Value.Cells gridOf(Value value) {
-    return value instanceof Value.Cells grid ? grid : new Value.Cells(1, 1, List.of(value), false);
-  }
-
-  private static List<Complex> listOf(String name, Value value) {
+  static List<Complex> listOf(String name, Value value) {
     Matrix matrix = Variables.matrixOf(name, value);
     if (Math.min(matrix.rows(), matrix.columns()) > 1) {
       throw new InvalidInputException(
           name
-              + " has several rows and columns where one list belongs. A square model of many "
+              + " has several rows and columns where one list belongs. A model of many "
               + "ports needs a cell array or an array of three dimensions");
     }
-    return IntStream.range(0, matrix.rows() * matrix.columns())
-        .mapToObj(k -> matrix.get(k % matrix.rows(), k / matrix.rows()))
-        .toList();
+    return Entries.of(matrix);
   }
 
-  private static Matrix matrixOf(
-      int rows, int columns, BiFunction<Integer, Integer, Complex> entry) {
-    return Matrix.complex(
-        Matrix.generate(rows, columns, (i, j) -> entry.apply(i, j).real()),
-        Matrix.generate(rows, columns, (i, j) -> entry.apply(i, j).imaginary()));
+  /** The list of each entry, from a variable that has one for each or one for all. */
+  private static BiFunction<Integer, Integer, List<Complex>> lists(
+      Scope scope, String name, int rows, int columns) {
+    Value.Cells grid = gridOf(scope.variables().value(name));
+    boolean common = grid.values().size() == 1;
+    if (!common && (grid.rows() != rows || grid.columns() != columns)) {
+      throw new InvalidInputException(
+          name
+              + " must be one list, or have one for each of the "
+              + rows
+              + " x "
+              + columns
+              + " entries");
+    }
+    return (i, j) -> listOf(name, common ? grid.at(0, 0) : grid.at(i, j));
+  }
+
+  /** These forms have their constant term within, so a D beside them may be meant to be added. */
+  private static void refuseFeedthrough(Scope scope, int outputs, int inputs) {
+    Variables variables = scope.variables();
+    if (variables.hasShape("D", outputs, inputs) && variables.matrix("D").norm() != 0) {
+      throw new InvalidInputException(
+          "D stands beside a transfer function that has no place for it; add it to the function, "
+              + "or ignore it with --name D=");
+    }
+  }
+
+  private static Value.Cells gridOf(Value value) {
+    return value instanceof Value.Cells grid ? grid : new Value.Cells(1, 1, List.of(value), false);
   }
 }

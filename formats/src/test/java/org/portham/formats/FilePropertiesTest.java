@@ -21,6 +21,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.testkit.FormatContract;
@@ -34,6 +35,10 @@ class FilePropertiesTest {
           "%%MatrixMarket matrix coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 2 5\n",
           "%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3\n",
           "% m\ns.A = -[1 2; ...\n3 4i]'; s.B = eye(2);\nif x, y = 'a'; end\ns.C = zeros(2, 2);\n",
+          "M = [2 0; 0 1]; K = M; D = K / 10; B = [0; 1]; Cp = B'; Cv = [1 0]; X = eye(4);\n",
+          "z = {-1, []}; p = [-2+1i -2-1i]; k = [3 1]; scattering = 1; z0 = [50 75];\n",
+          "A = -1; B = 1; C = 2; g = ss(A, B, C, 0); set(g, 'Ts', 0.1); for k = 1:2 x(k) = k; end",
+          "{\"poles\": [-1], \"residues\": [[1], [2], [3], [4]], \"constants\": [1, 0, 0, 1]}",
           "num = {[1 2], 3; 0, [4 5]};\nden = [1 1];\n",
           "{\"poles\": {\"re\": [-1], \"im\": [2]}, \"residues\": [[[1, 2], [3, 4]]], \"D\": 0}",
           "{\"J\": 0, \"R\": [1], \"G\": [[1]], \"S\": 1, \"N\": 0, \"D\": 1, \"E\": 2}");
@@ -61,14 +66,14 @@ class FilePropertiesTest {
   @Property(seed = "4", tries = 3000)
   void damageGivesOnlyTheDocumentedError(@ForAll long seed, @ForAll("samples") byte[] sample)
       throws IOException {
-    Optional<Description> unused = readOrRefuse(FormatContract.damaged(sample, new Random(seed)));
+    Optional<LinearSystem> unused = readOrRefuse(FormatContract.damaged(sample, new Random(seed)));
   }
 
   @Property(seed = "5", tries = 400)
   void aChecksumGuardsTheNumbers(@ForAll long seed, @ForAll boolean numpy) throws IOException {
     byte[] sample = written(ModelFilesTest.MODEL, numpy ? FileFormat.NPZ : FileFormat.MAT7);
     readOrRefuse(FormatContract.damaged(sample, new Random(seed)))
-        .map(description -> ((Description.StateSpace) description).model())
+        .map(form -> ((Description.StateSpace) form).model())
         .ifPresent(
             // A file cut exactly after A is a valid file of a matrix alone.
             model ->
@@ -104,9 +109,9 @@ class FilePropertiesTest {
   }
 
   /** Any other exception fails the test. */
-  private static Optional<Description> readOrRefuse(byte[] bytes) throws IOException {
+  private static Optional<LinearSystem> readOrRefuse(byte[] bytes) throws IOException {
     try {
-      return Optional.of(ModelFiles.read(Files.write(FILE, bytes)).description());
+      return Optional.of(ModelFiles.read(Files.write(FILE, bytes)).form());
     } catch (InvalidInputException refusal) {
       assertTrue(refusal.getMessage().startsWith(FILE.toString()), refusal.getMessage());
       return Optional.empty();

@@ -28,6 +28,8 @@ class ForeignFilesTest {
         "big-endian-v4.mat",
         "struct-v73.mat",
         "numpy.npz",
+        "dt-none.npz",
+        "hdf5-v70.mat",
         "octave-struct.txt"
       })
   void readsTheSameModel(String name) {
@@ -78,6 +80,8 @@ class ForeignFilesTest {
   @ParameterizedTest
   @CsvSource({
     "pickled.npz, never unpickled",
+    "dt-object.npz, never unpickled",
+    "struct-array-v73.mat, array of structs",
     "ss-object.mat, dssdata(sys)",
     "residues-ambiguous.mat, ambiguous"
   })

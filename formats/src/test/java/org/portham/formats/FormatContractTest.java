@@ -11,9 +11,9 @@ import org.portham.formats.mat.Mat73Format;
 import org.portham.formats.mat.Mat7Format;
 import org.portham.formats.numpy.NpyFormat;
 import org.portham.formats.numpy.NpzFormat;
+import org.portham.formats.script.ScriptFormat;
 import org.portham.formats.text.MatrixMarketFormat;
 import org.portham.formats.text.OctaveFormat;
-import org.portham.formats.text.ScriptFormat;
 import org.portham.formats.text.TableFormat;
 import org.portham.testkit.FormatContract;
 
@@ -56,7 +56,7 @@ class FormatContractTest {
   @Nested
   class Mat7 extends Case {
     Mat7() {
-      super(new Mat7Format(), "nested.mat");
+      super(new Mat7Format(), "objects-octave.mat");
     }
   }
 
@@ -98,7 +98,7 @@ class FormatContractTest {
   @Nested
   class Octave extends Case {
     Octave() {
-      super(new OctaveFormat(), "octave-types.txt");
+      super(new OctaveFormat(), "objects-octave.txt");
     }
   }
 

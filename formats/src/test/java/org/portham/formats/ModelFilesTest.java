@@ -61,7 +61,7 @@ class ModelFilesTest {
         "{`A`: [[-3, 2], [0, -4]], `B`: [[1], [2]], `C`: [[5, -6]], `D`: [[0]]}",
         "{`A`: [[-3, 2], [0, -4]], `B`: [1, 2], `C`: [5, -6], `D`: 0}",
         "{`a`: [[-3, 2], [0, -4]], `b`: [1, 2], `c`: {`re`: [5, -6], `im`: [0, 0]}, `d`: []}",
-        "{`A`: [[-3, 2], [0, -4]], `B`: [1, 2], `C`: [5, -6], `d`: 7, `E`: [[1, 0], [0, 1]], `Ts`: 0, `x`: [[1], [`y`, {}]]}"
+        "{`A`: [[-3, 2], [0, -4]], `B`: [1, 2], `C`: [5, -6], `d`: [7, 7], `E`: [[1, 0], [0, 1]], `Ts`: 0, `x`: [[1], [`y`, {}]]}"
       })
   void readsJsonAsPeopleWriteIt(String json) throws IOException {
     String text = json.replace('`', '"');
@@ -83,7 +83,7 @@ class ModelFilesTest {
         "A is a struct | {`A`: {`re`: 1, `imag`: 2}, `B`: 1, `C`: 1}",
         "in im | {`A`: {`re`: 1, `im`: [1, 2]}, `B`: 1, `C`: 1}",
         "the file has K, M | {`K`: 1, `M`: 2}",
-        "discrete | {`A`: 0.5, `B`: 1, `C`: 1, `Ts`: 0.1}",
+        "discrete | {`A`: 0.5, `B`: 1, `C`: 1, `Ts`: `1 ms`}",
         "truncated | {`A`: [[1, 2",
         "line 1, column | {`A`: [1 2]}",
         "goes on after | {`A`: -1, `B`: 1, `C`: 1} {}"

@@ -32,7 +32,7 @@ class ModelSearchTest {
       strings = {
         ABC + ", `R`: -5, `S`: [[1, 2]], `Q`: `x`, `J`: 1, `G`: 1, `num`: 1, `den`: 1",
         "`A`: -1, `b`: 2, `c`: 3",
-        "`A`: 7, `deep`: {`sys`: {" + ABC + "}}, `dt`: 0.1",
+        "`A`: 7, `deep`: {`sys`: {" + ABC + "}}, `dt`: 0",
         ABC + ", `E`: 1, `ts`: [0, 1, 2], `dt`: null"
       })
   void findsTheStateSpaceModel(String json) throws IOException {
@@ -80,18 +80,15 @@ class ModelSearchTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--name A=other | `stiffness`: 1",
+        "--name A=stiffness | `stiffness`: 1",
         "no variable C | `A`: -1, `B`: 1",
         "E is singular | `A`: -1, `B`: 1, `E`: 0",
         "E is 2 x 2 | " + ABC + ", `E`: " + SKEW,
-        "discrete | " + ABC + ", `dt`: true",
         "delay | " + ABC + ", `InputDelay`: 0.1",
         "choose one with --struct | `x`: {" + ABC + "}, `y`: {" + ABC + "}",
         "more than one way | `num`: 1, `den`: 1, `poles`: -1, `residues`: 1",
         "improper | `num`: [1, 2], `den`: [0, 1]",
         "improper | `poles`: -1, `residues`: 1, `E`: 1",
-        "square | `num`: [[[1], [1]]], `den`: [1, 1]",
-        "square | `poles`: [-1], `residues`: [[[1, 2]]]",
         "denominator is zero | `num`: 1, `den`: [0]",
         "2 poles but 1 residues | `poles`: [-1, -2], `residues`: [1]",
         "D is not S + N | `J`: 0, `G`: 1, `S`: 1, `D`: 2",

@@ -12,7 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Model;
@@ -21,26 +21,6 @@ import org.portham.api.Model;
 class SilentChangesTest {
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "s = ss(A,B,C,zeros(1,1),0.1)",
-        "s = dss(A,B,C,D,1,h)",
-        "s = ss(A,B,C,D,'Ts',0.1)",
-        "step(ss(A,B,C,D,-1))"
-      })
-  void aScriptThatSamplesIsRefused(String call) throws IOException {
-    Path script = script(call);
-    assertThrows(InvalidInputException.class, () -> ModelFiles.read(script));
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"s = ss(A,B,C,zeros(1,1))", "s = ss(A,B,C,D,0)", "s = ss(A,B,C,D,'Name','line')"})
-  void aScriptInContinuousTimeIsRead(String call) throws IOException {
-    assertEquals(Model.scalar(-1, 2, 3, 4), ModelFiles.read(script(call)).model());
-  }
-
   @Test
   void fieldsNamedOneByOneBringTheirStructsE() throws IOException {
     Path file =
@@ -48,6 +28,56 @@ class SilentChangesTest {
     ReadOptions options =
         ReadOptions.DEFAULT.withName("A", "sys.a").withName("B", "sys.b").withName("C", "sys.c");
     assertInstanceOf(Description.Descriptor.class, ModelFiles.read(file, options).description());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Ts | Ts stands beside s | `Ts`: 0.1, `s`: {ABC}",
+        "dt | dt stands beside a.s | `a`: {`dt`: 0.1, `s`: {ABC}}",
+        "scattering | scattering stands beside s | `scattering`: 1, `s`: {ABC}",
+        "InputDelay | InputDelay stands beside s | `InputDelay`: 1, `s`: {ABC}",
+        "D | D may be the model's D | `D`: 5, `s`: {ABC}",
+        "E | E may be the model's E | `E`: 5, `s`: {ABC}",
+        "D | d may be the model's D | ABC, `d`: -7",
+        "E | e may be the model's E | ABC, `e`: -7",
+        "Delay | Delay is a delay | ABC, `Delay`: [0, 1e-9]",
+        "Ts | neither a period nor -1 | ABC, `Ts`: -3",
+        "scattering | must be 1 | ABC, `scattering`: 2"
+      })
+  void whatMayBelongToTheModelIsRefusedUntilItIsIgnored(String name, String words, String sample) {
+    String json = sample.replace("ABC", "`A`: -1, `B`: 2, `C`: 3");
+    Samples.assertRefused(json, ReadOptions.DEFAULT, words, "--name " + name + "=");
+    assertEquals(
+        Model.scalar(-1, 2, 3, 0),
+        Samples.json(json, ReadOptions.DEFAULT.withName(name, "")).model());
+  }
+
+  @Test
+  void whatStandsBesideAStructCanBeTaken() {
+    LoadedModel loaded =
+        Samples.json(
+            "`Ts`: 0.5, `D`: 4, `s`: {`A`: -1, `B`: 2, `C`: 3}",
+            ReadOptions.DEFAULT.withName("Ts", "Ts").withName("D", "D"));
+    assertEquals(new Description.StateSpace(Model.scalar(-1, 2, 3, 4)), loaded.form());
+    assertEquals(0.5, loaded.kind().sampleTime());
+  }
+
+  @Test
+  void aStructsOwnSampleTimeGoesFirst() {
+    assertEquals(
+        Model.scalar(-1, 2, 3, 0),
+        Samples.json("`Ts`: 0.5, `s`: {`A`: -1, `B`: 2, `C`: 3, `Ts`: 0}").model());
+  }
+
+  @Test
+  void aReducedModelDoesNotBorrowTheFullModelsD() {
+    ReadOptions reduced =
+        ReadOptions.DEFAULT.withName("A", "Ar").withName("B", "Br").withName("C", "Cr");
+    String json = "`Ar`: -1, `Br`: 2, `Cr`: 3, `D`: 4, `Dr`: ";
+    assertEquals(Model.scalar(-1, 2, 3, 4), Samples.json(json + 4, reduced).model());
+    Samples.assertRefused(json + 5, reduced, "--name D=Dr");
   }
 
   @Test
@@ -59,10 +89,5 @@ class SilentChangesTest {
         assertThrows(InvalidInputException.class, () -> ModelFiles.read(folder))
             .getMessage()
             .contains("E.xlsx"));
-  }
-
-  private Path script(String call) throws IOException {
-    return Files.writeString(
-        folder.resolve("m.m"), "A = -1; B = 2; C = 3; D = 4;\n" + call + ";\n");
   }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.spi.FileSource;
 
 /** In the samples, ~ ends a line and ` is a double quote. */
 class TextFormatsTest {
@@ -85,13 +86,11 @@ class TextFormatsTest {
         "banner | %%MatrixMarket matrix coordinate pattern general~2 2 1~1 1",
         "the limit is 10000 | %%MatrixMarket matrix coordinate real general~99999999 99999999 0",
         "A is computed in line 2 | A = [1 2; 3 4];~A(1, 1) = 5;",
-        "A is computed in line 1 | A = [1 - 2; 3];",
-        "A is computed in line 1 | A = [1 2; 3 4] * [1 0; 0 2];",
+        "A is computed in line 1 | A = [1 2; 3 4] / [1 0; 0 2];",
         "A is computed in line 3 | A = [1];~if x~ A = [2];~end",
         "D is computed | A = [-1]; B = 1; C = 1; [D, x] = f(2);",
         "E is computed | A = [-1]; B = 1; C = 1; E = mass;",
         "'load' may change | A = [1];~load other.mat",
-        "discrete | A = [0.5]; B = 1; C = 1; D = 0; sys = ss(A, B, C, D, 0.1);",
         "never closed | A = [1 2; 3",
         "dssdata | # name: sys~# type: class~# classname: ss~# length: 0"
       })
@@ -109,6 +108,43 @@ class TextFormatsTest {
     Matrix a = ModelFiles.read(write("A", "%%MatrixMarket matrix " + sample)).model().a();
     assertEquals(2, a.real(1, 0));
     assertEquals(new Complex(real, imaginary), a.get(0, 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1 2 -0, -1 -1", "1 3 2, 1 3", "5 4 -1, 5 4"})
+  void readsOctavesRangesAlsoIfTheyAreConstant(String range, String entries) {
+    FileSource source =
+        Samples.source("# name: r~# type: range~# base, length, increment~" + range, "r.txt");
+    assertEquals(
+        Samples.matrix(entries), Formats.load().readMatrix(source, "r", ReadOptions.DEFAULT));
+  }
+
+  /** In each, the last byte of the name is that of a backslash. */
+  @ParameterizedTest
+  @CsvSource({"Shift_JIS, \u8868", "Big5, \u529f", "GBK, \u76f6"})
+  void readsJsonInACodePageOfTwoBytes(String charset, String name) throws IOException {
+    String json = "{\"name\": \"" + name + "\", \"A\": [[-1.5, 20], [0.25, -3]]}";
+    Path file = Files.write(folder.resolve("model.json"), json.getBytes(charset));
+    assertEquals(Model.ofMatrix(MATRIX), ModelFiles.read(file).model());
+  }
+
+  @Test
+  void aLargeVariableOfOctaveIsReadAgainFromItsPlace() throws IOException {
+    String row = " 0.123456789".repeat(100) + "~";
+    String variable = "~# type: matrix~# rows: 100~# columns: 100~" + row.repeat(99);
+    Path file =
+        write(
+            "large",
+            "# name: x"
+                + variable
+                + row
+                + "# name: A"
+                + variable
+                + " 7".repeat(100)
+                + "~# name: y~# type: scalar~1");
+    assertEquals(
+        Matrix.generate(100, 100, (i, j) -> i == 99 ? 7 : 0.123456789),
+        ModelFiles.read(file).model().a());
   }
 
   @Test

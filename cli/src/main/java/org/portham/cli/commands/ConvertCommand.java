@@ -1,8 +1,9 @@
 package org.portham.cli.commands;
 
 import org.portham.api.InvalidInputException;
-import org.portham.api.Model;
+import org.portham.api.SystemKind;
 import org.portham.cli.options.FileAccess;
+import org.portham.cli.options.ModelInput;
 import org.portham.cli.options.OutputFile;
 import org.portham.cli.output.ExitStatus;
 import org.portham.cli.output.Saved;
@@ -41,15 +42,29 @@ final class ConvertCommand extends ModelCommand {
       lines.add("Content", "a result, with all its variables");
       return;
     }
-    Model model = input.readForCopying(files, portham(), invocation.terminal());
+    ModelInput.Copy copy = input.readForCopying(files, portham(), invocation.terminal());
     invocation.terminal().progress("writing the model");
-    formats.write(model, target);
-    fields.put("content", "model").put("states", model.states()).put("ports", model.ports());
+    formats.write(copy.dense(), copy.outputs(), copy.inputs(), target);
+    int states = copy.dense().model().states();
+    fields.put("content", "model").put("states", states);
+    String ports =
+        Numbers.count(copy.inputs(), "input") + " and " + Numbers.count(copy.outputs(), "output");
+    if (copy.inputs() == copy.outputs()) {
+      fields.put("ports", copy.inputs());
+      ports = Numbers.count(copy.inputs(), "port");
+    }
+    fields.put("inputs", copy.inputs()).put("outputs", copy.outputs());
     lines.add(
         "Content",
         "a model of "
-            + Numbers.count(model.states(), "state")
-            + " and "
-            + Numbers.count(model.ports(), "port"));
+            + Numbers.count(states, "state")
+            + (copy.inputs() == copy.outputs() ? " and " : ", ")
+            + ports
+            + inWords(copy.dense().kind()));
+  }
+
+  private static String inWords(SystemKind kind) {
+    return (kind.isDiscrete() ? ", in discrete time" : "")
+        + (kind.ports() == SystemKind.Ports.SCATTERING ? ", of scattering parameters" : "");
   }
 }

@@ -1,19 +1,23 @@
 package org.portham.cli.options;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.portham.api.Conversion;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
-import org.portham.api.SystemKind;
+import org.portham.api.spi.FileSource;
 import org.portham.cli.output.Terminal;
 import org.portham.cli.output.text.Numbers;
+import org.portham.core.Conversions;
 import org.portham.core.Portham;
 import org.portham.formats.Feedthrough;
 import org.portham.formats.LoadedModel;
+import org.portham.formats.NonSquareModel;
 import org.portham.formats.ReadOptions;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,13 +44,36 @@ public final class ModelInput {
       description = "Take a part from another variable, as in A=Ar,B=Br. E= ignores E.")
   public Map<String, String> names = new LinkedHashMap<>();
 
-  @Option(names = "--struct", paramLabel = "NAME", description = "Read the model in this struct.")
+  @Option(
+      names = "--struct",
+      paramLabel = "NAME",
+      description = "Read the model in this struct or object.")
   public String struct = "";
 
   @Option(
       names = "--s-minus-n",
       description = "D = S - N, as in pyMOR, in what is read and written. The default is S + N.")
   boolean minusN;
+
+  @Option(
+      names = "--inputs",
+      paramLabel = "I",
+      split = ",",
+      description = "Keep these inputs, counting from 1, as in 3,1.")
+  List<Integer> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--outputs",
+      paramLabel = "I",
+      split = ",",
+      description = "Keep these outputs, counting from 1.")
+  List<Integer> outputs = new ArrayList<>();
+
+  @Option(names = "--collocated", description = "Take C = B', whatever C the file has.")
+  boolean collocated;
+
+  /** A dense model of which only so many outputs and inputs are the file's. */
+  public record Copy(Conversion dense, int outputs, int inputs) {}
 
   public Path file() {
     return file;
@@ -58,21 +85,25 @@ public final class ModelInput {
 
   /** Another file with the same options. Safe to call from several threads. */
   public Conversion read(Path name, FileAccess files, Portham portham, Terminal terminal) {
-    return converted(files.source(name).name(), load(name, files, terminal), portham, terminal);
+    FileSource source = files.source(name);
+    ReadOptions options = options().withRoomCheck(portham.conversions()::requireRoomFor);
+    return converted(source.name(), load(source, options, files, terminal), portham, terminal);
   }
 
-  /** As {@link #read}, but a plain model needs no room for computing. */
-  public Model readForCopying(FileAccess files, Portham portham, Terminal terminal) {
-    LoadedModel loaded = load(file, files, terminal);
-    String name = files.source(file).name();
-    if (loaded.kind().isDiscrete() || loaded.kind().ports() == SystemKind.Ports.SCATTERING) {
-      throw new InvalidInputException(
-          name
-              + ": A, B, C, D alone would not say that this is a discrete-time or scattering model");
+  /**
+   * As {@link #read}, but the model need not be square, and a plain one needs no room for
+   * computing.
+   */
+  public Copy readForCopying(FileAccess files, Portham portham, Terminal terminal) {
+    FileSource source = files.source(file);
+    LoadedModel loaded = load(source, options(), files, terminal);
+    if (loaded.form() instanceof NonSquareModel model) {
+      LoadedModel padded = new LoadedModel(model.padded(), loaded.kind(), List.of(), List.of());
+      return new Copy(
+          copied(source.name(), padded, portham, terminal), model.outputs(), model.inputs());
     }
-    return loaded.form() instanceof Description.StateSpace plain && !minimal
-        ? plain.model()
-        : converted(name, loaded, portham, terminal).model();
+    Conversion dense = copied(source.name(), loaded, portham, terminal);
+    return new Copy(dense, dense.model().ports(), dense.model().ports());
   }
 
   /** A storage matrix from the file that this system was read from. */
@@ -86,24 +117,39 @@ public final class ModelInput {
 
   /** Whether no option changes what the file's variables mean. */
   public boolean isAsGiven() {
-    return !minimal && !minusN && names.isEmpty() && struct.isEmpty();
+    return !minimal
+        && !minusN
+        && !collocated
+        && names.isEmpty()
+        && struct.isEmpty()
+        && inputs.isEmpty()
+        && outputs.isEmpty();
   }
 
   public Feedthrough feedthrough() {
     return minusN ? Feedthrough.S_MINUS_N : Feedthrough.S_PLUS_N;
   }
 
-  private LoadedModel load(Path name, FileAccess files, Terminal terminal) {
+  private LoadedModel load(
+      FileSource source, ReadOptions options, FileAccess files, Terminal terminal) {
     terminal.progress("reading the model");
-    LoadedModel loaded = files.formats().read(files.source(name), options());
+    LoadedModel loaded = files.formats().read(source, options);
     loaded.notes().forEach(terminal::note);
     return loaded;
+  }
+
+  private Conversion copied(String source, LoadedModel loaded, Portham portham, Terminal terminal) {
+    return loaded.form() instanceof Description.StateSpace plain && !minimal
+        ? new Conversion(plain.model(), Conversion.Keeps.STATES).withKind(loaded.kind())
+        : converted(source, loaded, portham, terminal);
   }
 
   private Conversion converted(
       String source, LoadedModel loaded, Portham portham, Terminal terminal) {
     try {
-      Conversion system = portham.conversions().convert(loaded.system());
+      Conversions conversions = portham.conversions();
+      Conversion system =
+          (minimal ? conversions.droppingCancelledPoles() : conversions).convert(loaded.system());
       if (system.keeps() == Conversion.Keeps.RESPONSE) {
         changed(
             "the transfer function is realized with " + states(system.model().states()), terminal);
@@ -139,7 +185,13 @@ public final class ModelInput {
   }
 
   private ReadOptions options() {
-    ReadOptions options = ReadOptions.DEFAULT.withStruct(struct).withFeedthrough(feedthrough());
+    ReadOptions options =
+        ReadOptions.DEFAULT
+            .withStruct(struct)
+            .withFeedthrough(feedthrough())
+            .withInputs(inputs)
+            .withOutputs(outputs)
+            .withCollocated(collocated);
     for (Map.Entry<String, String> name : names.entrySet()) {
       options = options.withName(name.getKey(), name.getValue());
     }

@@ -41,10 +41,12 @@ final class Mat5Element {
   private record Part(int type, int start, int length, int next) {}
 
   private final ByteBuffer bytes;
+  private final ObjectStore objects;
 
   /** From the array's tag on. Its beginning is enough for all but {@link #decode}. */
-  Mat5Element(ByteBuffer bytes) {
+  Mat5Element(ByteBuffer bytes, ObjectStore objects) {
     this.bytes = bytes;
+    this.objects = objects;
   }
 
   static InvalidInputException damaged(String cause) {
@@ -65,8 +67,7 @@ final class Mat5Element {
       return new Value.Numbers(Matrix.zeros(0, 0));
     }
     if (kind() == OBJECT || kind() == OPAQUE) {
-      Part next = after(namePart());
-      return new Value.Instance(text(kind() == OPAQUE ? after(next) : next), Map::of);
+      return new Value.Instance(text(classPart()), () -> whole.get().properties(name));
     }
     if (kind() >= SPARSE && kind() <= LAST_NUMERIC) {
       return Dense.deferred(shape(), () -> whole.get().decode(name));
@@ -74,9 +75,66 @@ final class Mat5Element {
     if (kind() != STRUCT) {
       return new Value.Deferred(() -> whole.get().decode(name));
     }
-    return Arrays.stream(shape()).allMatch(dimension -> dimension == 1)
+    return isSingle()
         ? new Value.Struct(() -> whole.get().fields(name).all())
         : new Value.Unusable("is an array of structs");
+  }
+
+  /** The cells that hold the data of all objects, if this is the variable without a name. */
+  ObjectStore.Cells objectCells() {
+    // Its bytes are a small MAT file of one struct, whose field MCOS wraps the cells.
+    ByteBuffer file = data();
+    if (file.limit() < 2 * TAG) {
+      throw ObjectStore.missing();
+    }
+    Mat5Element struct =
+        new Mat5Element(file.slice(TAG, file.limit() - TAG).order(file.order()), objects);
+    Mat5Element wrapper =
+        struct.members("the objects").stream()
+            .filter(field -> field.getKey().equals("MCOS"))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElseThrow(ObjectStore::missing);
+    Mat5Element array = wrapper.inner("the objects", wrapper.after(wrapper.classPart()));
+    List<Mat5Element> cells = array.cellElements("the objects", array.shape()[0]);
+    if (cells.isEmpty()) {
+      throw ObjectStore.missing();
+    }
+    return new ObjectStore.Cells(
+        cells.get(0).data(), cells.size(), k -> cells.get(k).value("a property"));
+  }
+
+  boolean isOldObject() {
+    return kind() == OBJECT;
+  }
+
+  private Value value(String name) {
+    return value(name, () -> this);
+  }
+
+  /** An object of the old kind is a struct with a class. One of the new kind is a reference. */
+  private Map<String, Value> properties(String name) {
+    if (kind() == OPAQUE) {
+      return objects.properties(name, inner(name, after(classPart())).value(name));
+    }
+    if (!isSingle()) {
+      throw ObjectStore.several(name);
+    }
+    return fields(name).all();
+  }
+
+  private ByteBuffer data() {
+    Part data = after(namePart());
+    return bytes.slice(data.start(), data.length()).order(bytes.order());
+  }
+
+  private boolean isSingle() {
+    return Arrays.stream(shape()).allMatch(dimension -> dimension == 1);
+  }
+
+  private Part classPart() {
+    Part next = after(namePart());
+    return kind() == OPAQUE ? after(next) : next;
   }
 
   private Value decode(String name) {
@@ -123,38 +181,52 @@ final class Mat5Element {
 
   private Value cells(String name, long[] shape) {
     int count = Limits.requireCells(name, shape[0], shape[1]);
-    List<Value> cells = new ArrayList<>();
+    List<Value> cells =
+        cellElements(name, count).stream().map(cell -> cell.value("a cell of " + name)).toList();
+    return new Value.Cells((int) shape[0], (int) shape[1], cells, false);
+  }
+
+  private List<Mat5Element> cellElements(String name, long count) {
+    List<Mat5Element> cells = new ArrayList<>();
     for (Part part = namePart(); cells.size() < count; ) {
       part = after(part);
       cells.add(inner("a cell of " + name, part));
     }
-    return new Value.Cells((int) shape[0], (int) shape[1], cells, false);
+    return cells;
   }
 
   private Variables fields(String name) {
-    Part widthPart = after(namePart());
+    Variables fields = new Variables();
+    members(name)
+        .forEach(
+            field ->
+                fields.put(field.getKey(), field.getValue().value(name + "." + field.getKey())));
+    return fields;
+  }
+
+  private List<Map.Entry<String, Mat5Element>> members(String name) {
+    Part widthPart = after(kind() == OBJECT ? classPart() : namePart());
     Part names = after(widthPart);
     int width = count(widthPart) == 1 ? (int) numbers(widthPart).applyAsDouble(0) : 0;
     if (names.length() > 0 && (width <= 0 || names.length() % width != 0)) {
       throw damaged("the fields of " + name + " have no names");
     }
-    Variables fields = new Variables();
+    List<Map.Entry<String, Mat5Element>> fields = new ArrayList<>();
     Part part = names;
     for (int at = 0; at < names.length(); at += width) {
       String field = text(new Part(names.type(), names.start() + at, width, 0)).split("\0", -1)[0];
       part = after(part);
-      fields.put(field, inner(name + "." + field, part));
+      fields.add(Map.entry(field, inner(name + "." + field, part)));
     }
     return fields;
   }
 
-  private Value inner(String name, Part part) {
+  private Mat5Element inner(String name, Part part) {
     if (part.type() != MATRIX || part.start() % TAG != 0) {
       throw damaged(name + " is missing");
     }
-    Mat5Element element =
-        new Mat5Element(bytes.slice(part.start() - TAG, TAG + part.length()).order(bytes.order()));
-    return element.value(name, () -> element);
+    return new Mat5Element(
+        bytes.slice(part.start() - TAG, TAG + part.length()).order(bytes.order()), objects);
   }
 
   private Dense entries(Part real) {

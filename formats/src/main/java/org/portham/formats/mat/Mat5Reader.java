@@ -11,7 +11,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Variables;
@@ -28,6 +31,10 @@ final class Mat5Reader {
 
   /** Deflate cannot compress by more than this. */
   private static final long BEST_COMPRESSION = 1032;
+
+  private final Variables variables = new Variables();
+  private @Nullable Supplier<Mat5Element> objectData;
+  private final ObjectStore objects = new ObjectStore(this::objectCells);
 
   private Mat5Reader() {}
 
@@ -55,7 +62,7 @@ final class Mat5Reader {
       throw truncated();
     }
     ByteBuffer file = wrap(bytes);
-    Variables variables = new Variables();
+    Mat5Reader reader = new Mat5Reader();
     for (int at = HEADER; at < bytes.length; ) {
       if (bytes.length - at < TAG
           || Integer.toUnsignedLong(file.getInt(at + 4)) > bytes.length - at - TAG) {
@@ -65,10 +72,10 @@ final class Mat5Reader {
       if (stored.getInt(0) != MATRIX && stored.getInt(0) != COMPRESSED) {
         throw damaged("no variable begins at byte " + at);
       }
-      add(stored, variables);
+      reader.add(stored);
       at += stored.limit();
     }
-    return variables;
+    return reader.variables;
   }
 
   static InvalidInputException truncated() {
@@ -76,25 +83,35 @@ final class Mat5Reader {
         "the MAT file is truncated: it ends in the middle of its data");
   }
 
-  private static void add(ByteBuffer stored, Variables variables) {
+  private void add(ByteBuffer stored) {
     boolean packed = stored.getInt(0) == COMPRESSED;
     ByteBuffer beginning = packed ? inflate(stored, PREAMBLE) : stored;
-    Mat5Element preamble = new Mat5Element(beginning);
+    Mat5Element preamble = new Mat5Element(beginning, objects);
     String name = preamble.name();
+    long length = TAG + Integer.toUnsignedLong(beginning.getInt(4));
+    Supplier<Mat5Element> whole = () -> packed ? unpack(stored, length) : preamble;
     // The variable without a name holds the data of MATLAB's objects.
-    if (!name.isEmpty()) {
-      long length = TAG + Integer.toUnsignedLong(beginning.getInt(4));
-      variables.put(name, preamble.value(name, () -> packed ? unpack(stored, length) : preamble));
+    if (name.isEmpty()) {
+      objectData = whole;
+    } else {
+      variables.put(name, preamble.value(name, whole));
     }
   }
 
-  private static Mat5Element unpack(ByteBuffer stored, long length) {
+  private ObjectStore.Cells objectCells() {
+    return Optional.ofNullable(objectData).orElseThrow(ObjectStore::missing).get().objectCells();
+  }
+
+  private Mat5Element unpack(ByteBuffer stored, long length) {
     Limits.requireUnpackedSize(length);
     if (length <= BEST_COMPRESSION * stored.limit()) {
       // One byte more, so that the inflater reaches and verifies its checksum.
       ByteBuffer whole = inflate(stored, (int) length + 1);
-      if (whole.limit() == length) {
-        return new Mat5Element(whole);
+      Mat5Element element = new Mat5Element(whole, objects);
+      // Octave counts a few bytes too many for an object whose class has a short name.
+      long shortfall = length - whole.limit();
+      if (shortfall == 0 || (shortfall > 0 && shortfall <= TAG && element.isOldObject())) {
+        return new Mat5Element(whole.limit((int) length), objects);
       }
     }
     throw damaged("a variable is not as long as it claims");

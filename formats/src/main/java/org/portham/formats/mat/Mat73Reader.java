@@ -5,7 +5,10 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.object.datatype.Reference;
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +50,8 @@ final class Mat73Reader {
           "uint64");
 
   private final HdfFile file;
+  private final ObjectStore objects = new ObjectStore(() -> guarded(this::objectCells));
+  private @Nullable Map<Long, Node> referred;
 
   private Mat73Reader(HdfFile file) {
     this.file = file;
@@ -79,27 +84,66 @@ final class Mat73Reader {
       return new Value.Unusable("is a link, which is not followed");
     }
     if (!PLAIN_CLASSES.contains(classOf(node))) {
-      return new Value.Instance(classOf(node), Map::of);
+      return new Value.Instance(classOf(node), () -> guarded(() -> properties(name, node)));
     }
     if (node instanceof Dataset dataset) {
-      return new Value.Deferred(() -> guarded(() -> array(name, dataset)));
+      Supplier<Value> decoder = () -> guarded(() -> array(name, dataset));
+      return new Value.Deferred(
+          () ->
+              guarded(
+                  () ->
+                      holdsNumbers(dataset)
+                          ? Dense.deferred(shape(dataset), decoder)
+                          : decoder.get()));
     }
     Group group = (Group) node;
-    return group.getAttribute("MATLAB_sparse") == null
-        ? new Value.Struct(() -> guarded(() -> fields(name + ".", group).all()))
-        : new Value.Deferred(() -> guarded(() -> sparse(name, group)));
+    if (group.getAttribute("MATLAB_sparse") != null) {
+      return new Value.Deferred(
+          () ->
+              guarded(
+                  () ->
+                      Dense.deferred(
+                          sparseShape(group), () -> guarded(() -> sparse(name, group)))));
+    }
+    return new Value.Struct(() -> guarded(() -> fields(name + ".", group).all()));
+  }
+
+  /** An object of the old kind is a struct with a class. One of the new kind is a reference. */
+  private Map<String, Value> properties(String name, Node node) {
+    if (node instanceof Dataset reference) {
+      return objects.properties(
+          name, entries(reference).columnMajor(Limits.requireShape(name, shape(reference)), 1));
+    }
+    return fields(name + ".", (Group) node).all();
+  }
+
+  private ObjectStore.Cells objectCells() {
+    if (!(file.getChild("#subsystem#") instanceof Group subsystem
+        && subsystem.getChild("MCOS") instanceof Dataset wrapper)) {
+      throw ObjectStore.missing();
+    }
+    Limits.requireUnpackedSize(wrapper.getSizeInBytes());
+    long[] addresses = (long[]) wrapper.getDataFlat();
+    Dataset first = (Dataset) referred(addresses[0]);
+    IntToDoubleFunction bytes = entries(first).re();
+    ByteBuffer index = ByteBuffer.allocate((int) first.getSize()).order(ByteOrder.LITTLE_ENDIAN);
+    IntStream.range(0, index.limit()).forEach(k -> index.put(k, (byte) bytes.applyAsDouble(k)));
+    return new ObjectStore.Cells(
+        index, addresses.length, k -> guarded(() -> value("a property", referred(addresses[k]))));
   }
 
   private Value array(String name, Dataset dataset) {
     if (dataset.getAttribute("MATLAB_empty") != null) {
       return new Value.Numbers(Matrix.zeros(0, 0));
     }
-    long[] stored = dataset.getDimensionsAsLong();
-    long[] shape = new long[stored.length];
-    Arrays.setAll(shape, k -> stored[stored.length - 1 - k]);
+    long[] shape = shape(dataset);
     int count = Limits.requireShape(name, shape);
     if (classOf(dataset).equals("cell")) {
       return cells(name, shape, (long[]) dataset.getDataFlat());
+    }
+    if (holdsReferences(dataset)) {
+      // Each field of a struct array has the addresses of its values, and no class.
+      return new Value.Unusable("belongs to an array of structs; save one of them");
     }
     Dense entries = entries(dataset);
     if (!classOf(dataset).equals("char")) {
@@ -116,27 +160,50 @@ final class Mat73Reader {
       return new Value.Unusable("is a cell array");
     }
     Limits.requireCells(name, shape[0], shape[1]);
-    Map<Long, Node> targets = new HashMap<>();
-    for (Node node : (Group) file.getChild("#refs#")) {
-      if (!node.isLink()) {
-        targets.put(node.getAddress(), node);
-      }
-    }
     List<Value> cells =
-        Arrays.stream(addresses)
-            .mapToObj(at -> value("a cell of " + name, Objects.requireNonNull(targets.get(at))))
-            .toList();
+        Arrays.stream(addresses).mapToObj(at -> value("a cell of " + name, referred(at))).toList();
     return new Value.Cells((int) shape[0], (int) shape[1], cells, false);
   }
 
-  private static Value sparse(String name, Group group) {
+  private Node referred(long address) {
+    if (referred == null) {
+      referred = new HashMap<>();
+      for (Node node : (Group) file.getChild("#refs#")) {
+        if (!node.isLink()) {
+          referred.put(node.getAddress(), node);
+        }
+      }
+    }
+    return Objects.requireNonNull(referred.get(address));
+  }
+
+  private static long[] shape(Dataset dataset) {
+    long[] stored = dataset.getDimensionsAsLong();
+    return IntStream.range(0, stored.length)
+        .mapToLong(k -> stored[stored.length - 1 - k])
+        .toArray();
+  }
+
+  private static boolean holdsNumbers(Dataset dataset) {
+    return dataset.getAttribute("MATLAB_empty") == null
+        && !classOf(dataset).equals("char")
+        && !holdsReferences(dataset);
+  }
+
+  private static boolean holdsReferences(Dataset dataset) {
+    return dataset.getDataType() instanceof Reference;
+  }
+
+  private static long[] sparseShape(Group group) {
     Object rows = group.getAttribute("MATLAB_sparse").getData();
+    Number height = (Number) (rows.getClass().isArray() ? Array.get(rows, 0) : rows);
+    return new long[] {height.longValue(), member(group, "jc").getSize() - 1};
+  }
+
+  private static Value sparse(String name, Group group) {
+    long[] shape = sparseShape(group);
     Dataset starts = member(group, "jc");
-    Sparse matrix =
-        new Sparse(
-            name,
-            ((Number) (rows.getClass().isArray() ? Array.get(rows, 0) : rows)).longValue(),
-            starts.getSize() - 1);
+    Sparse matrix = new Sparse(name, shape[0], shape[1]);
     if (group.getChild("data") != null) {
       Dataset data = member(group, "data");
       IntToDoubleFunction rowOf = entries(member(group, "ir")).re();

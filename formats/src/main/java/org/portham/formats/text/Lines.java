@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.portham.api.spi.FileSource;
 
 /** The lines of a text one after the other. Only the present one is kept. */
-final class Lines implements AutoCloseable {
+public final class Lines implements AutoCloseable {
   private final BufferedReader text;
   private int number;
 
@@ -17,7 +17,7 @@ final class Lines implements AutoCloseable {
     number = before;
   }
 
-  static Lines of(FileSource source) {
+  public static Lines of(FileSource source) {
     try {
       return new Lines(source.text(), 0);
     } catch (IOException fault) {
@@ -31,7 +31,7 @@ final class Lines implements AutoCloseable {
   }
 
   /** Null at the end. */
-  @Nullable String next() {
+  public @Nullable String next() {
     try {
       String line = text.readLine();
       number += line == null ? 0 : 1;
@@ -50,7 +50,7 @@ final class Lines implements AutoCloseable {
   }
 
   /** Of the line that was returned last, counting from one. */
-  int number() {
+  public int number() {
     return number;
   }
 

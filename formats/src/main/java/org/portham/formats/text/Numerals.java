@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.portham.api.Complex;
 
 /** Numbers as programs print them, the same in every locale. */
-final class Numerals {
+public final class Numerals {
   private static final int MOST_QUOTED = 40;
   private static final int LONGEST = 2000;
   private static final Pattern DECIMAL =
@@ -16,7 +16,7 @@ final class Numerals {
   private Numerals() {}
 
   /** A real number, or a complex one written as 1+2i, 2j, (1+2j) or (1,2). */
-  static Optional<Complex> parse(String word) {
+  public static Optional<Complex> parse(String word) {
     Optional<Double> plain = real(word);
     if (plain.isPresent() || word.isEmpty() || word.length() > LONGEST) {
       return plain.map(value -> new Complex(value, 0));

@@ -1,4 +1,4 @@
-/** Formats that people can type: tables, Matrix Market, Octave's text and MATLAB scripts. */
+/** Formats that people can type: tables, Matrix Market and Octave's text. */
 @NullMarked
 package org.portham.formats.text;
 

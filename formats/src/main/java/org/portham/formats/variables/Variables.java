@@ -30,6 +30,11 @@ public final class Variables {
     return of(struct.fields().get());
   }
 
+  /** Whether every format, and MATLAB, takes the name. */
+  public static boolean isName(String name) {
+    return name.matches("[A-Za-z]\\w{0,62}");
+  }
+
   /** Adds a variable. A repeated name is ambiguous, and so becomes unusable. */
   public Variables put(String name, Value value) {
     values.merge(name, value, (first, second) -> new Value.Unusable("is given twice"));
@@ -109,7 +114,7 @@ public final class Variables {
     Value value = value(name);
     Matrix matrix = matrixOf(name, value);
     if (value instanceof Value.Flat && rows == 1) {
-      matrix = Matrix.complex(matrix.realPart().adjoint(), matrix.imaginaryPart().adjoint());
+      matrix = Entries.transposed(matrix);
     }
     boolean empty = matrix.rows() == 0 || matrix.columns() == 0;
     return empty && (rows == 0 || columns == 0)

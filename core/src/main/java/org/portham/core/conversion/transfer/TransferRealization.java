@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.Description;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
@@ -46,31 +47,50 @@ public final class TransferRealization {
 
   private record Cluster(List<Integer> poles, Disc disc, Matrix value) {}
 
-  private record Attempt(
-      List<Model> blocks, Matrix d, double error, List<Complex> droppedUnstable) {}
+  /** The lost poles are the unstable ones that have a term, but too small a one to get a state. */
+  private record Attempt(List<Model> blocks, Matrix d, double error, List<Complex> lost) {}
+
+  /**
+   * What becomes of a pole that makes the system unstable, but cancels to about ten digits.
+   *
+   * @param discrete whether such a pole is outside the unit circle, or else right of the axis
+   * @param mayGo whether it is dropped with a warning, or else refused
+   */
+  public record UnstablePoles(boolean discrete, boolean mayGo) {
+    boolean include(Complex pole) {
+      return discrete
+          ? pole.abs() > 1 + Disc.COINCIDENT
+          : pole.real() > Disc.COINCIDENT * pole.abs();
+    }
+  }
 
   private final Expansion function;
+  private final UnstablePoles unstable;
   private final Context context;
   private final Algebra algebra;
 
-  private TransferRealization(Expansion function, Context context) {
+  private TransferRealization(Expansion function, UnstablePoles unstable, Context context) {
     this.function = function;
+    this.unstable = unstable;
     this.context = context;
     algebra = new Algebra(context.backend());
   }
 
-  public static Model of(Description.Fractions fractions, Context context) {
-    return new TransferRealization(new FractionExpansion(fractions, context), context).realize();
+  public static Model of(Description.Fractions fractions, UnstablePoles unstable, Context context) {
+    return new TransferRealization(new FractionExpansion(fractions, context), unstable, context)
+        .realize();
   }
 
-  public static Model of(Description.PolesAndResidues function, Context context) {
+  public static Model of(
+      Description.PolesAndResidues function, UnstablePoles unstable, Context context) {
     List<Complex> poles = function.poles();
     if (Set.copyOf(poles).size() < poles.size()) {
       context.warning(
           "a pole is listed more than once, and its residues are added. If they belong to higher "
               + "powers, as from MATLAB's residue, give numerator and denominator");
     }
-    Model model = new TransferRealization(new ResidueExpansion(function), context).realize();
+    Model model =
+        new TransferRealization(new ResidueExpansion(function), unstable, context).realize();
     if (!model.a().isReal() && poles.stream().allMatch(pole -> pole.imaginary() >= 0)) {
       context.warning(
           "no pole has its conjugate in the list, so the model is complex. "
@@ -91,13 +111,18 @@ public final class TransferRealization {
     if (best.error() > GOOD) {
       context.warning("the realization matches the transfer function only to " + error);
     }
-    for (Complex pole : best.droppedUnstable()) {
-      context.warning(
+    for (Complex pole : best.lost()) {
+      String finding =
           String.format(
               Locale.ROOT,
-              "the unstable pole %.6g%+.6gi, or a repeat of it, cancels to about ten digits and is left out; if the system has it, it is not passive",
+              "the unstable pole %.6g%+.6gi cancels to about ten digits",
               pole.real(),
-              pole.imaginary()));
+              pole.imaginary());
+      if (!unstable.mayGo()) {
+        throw new InvalidInputException(
+            finding + ". If the system has it, it is not passive; if not, --minimal leaves it out");
+      }
+      context.warning(finding + " and is left out; if the system has it, it is not passive");
     }
     return assemble(best);
   }
@@ -163,7 +188,7 @@ public final class TransferRealization {
   }
 
   private Attempt attempt(List<Cluster> clusters, boolean real, double tolerance) {
-    List<Complex> droppedUnstable = new ArrayList<>();
+    List<Complex> lost = new ArrayList<>();
     List<Model> blocks = new ArrayList<>();
     for (Cluster cluster : clusters) {
       context.progress("realizing the transfer function");
@@ -174,16 +199,15 @@ public final class TransferRealization {
             (real && frequency == 0 ? term.realPart() : term)
                 .minimal(gains(cluster.value(), tolerance), tolerance);
         Model block = minimal.toModel(cluster.disc(), real && frequency > 0);
-        int listed = cluster.poles().size() * (real && frequency > 0 ? 2 : 1);
         Complex centre = cluster.disc().centre();
-        if (block.states() < listed && centre.real() > Disc.COINCIDENT * centre.abs()) {
-          droppedUnstable.add(centre);
+        if (block.states() == 0 && term.c().norm() != 0 && unstable.include(centre)) {
+          lost.add(centre);
         }
         blocks.add(block);
       }
     }
     Matrix d = real ? function.feedthrough().realPart() : function.feedthrough();
-    return new Attempt(blocks, d, error(blocks, clusters), droppedUnstable);
+    return new Attempt(blocks, d, error(blocks, clusters), lost);
   }
 
   /** The size of each port's own entry. Rounding in D counts too: it leaves false residues. */

@@ -1,4 +1,4 @@
-package org.portham.formats.text;
+package org.portham.formats.script;
 
 import java.io.IOException;
 import org.osgi.service.component.annotations.Component;
@@ -34,6 +34,6 @@ public final class ScriptFormat implements FormatProvider {
 
   @Override
   public FileContent read(FileSource source) throws IOException {
-    return FileContent.of(Script.read(source).all());
+    return FileContent.of(Script.read(source));
   }
 }

@@ -1,0 +1,127 @@
+package org.portham.formats;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
+import org.portham.api.Matrix;
+import org.portham.api.SystemKind;
+import org.portham.formats.variables.Variables;
+
+/** The forms in which variables can hold a model. */
+enum Form {
+  STATE_SPACE("A"),
+  PORT_HAMILTONIAN("J"),
+  FRACTIONS("num", "numerator"),
+  POLES_AND_RESIDUES("poles"),
+  SECOND_ORDER("M"),
+  ZEROS_POLES_GAIN("zeros", "z");
+
+  /** The names of the part by which the user can choose this form. */
+  @SuppressWarnings("ImmutableEnumChecker") // Never written.
+  private final String[] firstPart;
+
+  Form(String... firstPart) {
+    this.firstPart = firstPart;
+  }
+
+  /** The forms of which every required part is present. */
+  static List<Form> allIn(Scope scope) {
+    return Arrays.stream(values()).filter(form -> form.isIn(scope)).toList();
+  }
+
+  /** The system of the form that the user chose, or else of the only one that counts. */
+  static LoadedModel read(Scope scope) {
+    SystemKind kind = KindVariables.read(scope);
+    Form form = choose(scope);
+    if (scope.options().collocated && !form.hasStates()) {
+      throw new InvalidInputException("--collocated needs B, and a transfer function has none");
+    }
+    LinearSystem system = form.system(scope);
+    List<Matrix> storages =
+        form.hasStates()
+            ? scope.storages(
+                (form == SECOND_ORDER ? 2 : 1)
+                    * scope.variables().matrix(scope.require(form.firstPart)).rows())
+            : List.of();
+    return new LoadedModel(
+        system, KindVariables.withImpedances(kind, scope), storages, scope.notes());
+  }
+
+  /**
+   * Whether its names also stand for ingredients of a model, as M, K and k do. Such a form counts
+   * only where there is no other, or if the user chooses it.
+   */
+  boolean isLastResort(Scope scope) {
+    return (this == SECOND_ORDER || this == ZEROS_POLES_GAIN) && !isChosen(scope);
+  }
+
+  private static Form choose(Scope scope) {
+    List<Form> forms = allIn(scope);
+    forms = preferring(forms, form -> form.isChosen(scope));
+    forms = preferring(forms, form -> !form.isLastResort(scope));
+    if (forms.size() > 1 && (forms.get(0) != STATE_SPACE || !scope.variables().has("A"))) {
+      List<String> names = forms.stream().map(form -> scope.require(form.firstPart)).toList();
+      throw new InvalidInputException(
+          "the file describes a system in more than one way, by "
+              + String.join(" and by ", names)
+              + "; choose one, as in --name "
+              + forms.get(0).firstPart[0]
+              + "="
+              + names.get(0));
+    }
+    if (forms.isEmpty() && scope.find("A").isEmpty()) {
+      throw scope.missing(
+          "there is no model: neither A, B, C, nor J, R, G, nor M, K, B, nor num, den, nor poles, "
+              + "residues, nor z, p, k",
+          "A");
+    }
+    return forms.isEmpty() ? STATE_SPACE : forms.get(0);
+  }
+
+  private static List<Form> preferring(List<Form> forms, Predicate<Form> preferred) {
+    return forms.stream().anyMatch(preferred) ? forms.stream().filter(preferred).toList() : forms;
+  }
+
+  private boolean isChosen(Scope scope) {
+    return scope.options().maps(firstPart[0]);
+  }
+
+  private boolean hasStates() {
+    return this == STATE_SPACE || this == PORT_HAMILTONIAN || this == SECOND_ORDER;
+  }
+
+  private boolean isIn(Scope scope) {
+    Variables variables = scope.variables();
+    return scope.find(firstPart).isPresent()
+        && switch (this) {
+          case STATE_SPACE -> has(scope, "B") && (has(scope, "C") || scope.options().collocated);
+          // A lower-case j is nearly always a loop's index, unless r is there too.
+          case PORT_HAMILTONIAN ->
+              has(scope, "G", "B") && (variables.has("J") || variables.has("r"));
+          case FRACTIONS -> has(scope, "den", "denominator");
+          case POLES_AND_RESIDUES -> has(scope, "residues");
+          case SECOND_ORDER -> SecondOrderVariables.isIn(scope);
+          case ZEROS_POLES_GAIN ->
+              has(scope, "poles", "p")
+                  && has(scope, "gain", "k")
+                  && (!variables.has("A") || isChosen(scope));
+        };
+  }
+
+  private LinearSystem system(Scope scope) {
+    return switch (this) {
+      case STATE_SPACE -> StateSpaceVariables.read(scope);
+      case PORT_HAMILTONIAN -> PortHamiltonianVariables.read(scope);
+      case FRACTIONS -> TransferVariables.fractions(scope);
+      case POLES_AND_RESIDUES -> FitVariables.read(scope);
+      case SECOND_ORDER -> SecondOrderVariables.read(scope);
+      case ZEROS_POLES_GAIN -> TransferVariables.zerosPolesAndGain(scope);
+    };
+  }
+
+  private static boolean has(Scope scope, String... names) {
+    return scope.find(names).isPresent();
+  }
+}

@@ -1,0 +1,359 @@
+package org.portham.formats.script;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
+import org.portham.formats.script.Statement.Call;
+import org.portham.formats.script.Workspace.Binding;
+
+/**
+ * Follows a MATLAB or Octave script without running it. A statement is one of three things:
+ *
+ * <ul>
+ *   <li>understood: an assignment outside every branch and loop, or a plain {@code clear};
+ *   <li>able to change the variables that it assigns to, which become unusable. A call of a
+ *       function assigns to none, since its arguments are copies;
+ *   <li>able to change any variable, like {@code load} or another script, and so refused.
+ * </ul>
+ */
+final class Script {
+  private static final Set<String> OPENING =
+      Set.of(
+          "if",
+          "for",
+          "parfor",
+          "while",
+          "switch",
+          "try",
+          "do",
+          "unwind_protect",
+          "function",
+          "arguments",
+          "spmd");
+  private static final Pattern CLOSING =
+      Pattern.compile(
+          "until|end(?:if|for|parfor|while|switch|function|_try_catch|_unwind_protect)?");
+
+  /** Keywords after which a statement may follow without a comma. */
+  private static final Set<String> LEADING =
+      Set.of("else", "otherwise", "try", "do", "catch", "unwind_protect", "unwind_protect_cleanup");
+
+  private static final Set<String> SETTING_ANYTHING =
+      Set.of(
+          "load",
+          "run",
+          "source",
+          "eval",
+          "evalc",
+          "evalin",
+          "assignin",
+          "keyboard",
+          "uiopen",
+          "uiimport",
+          "clear",
+          "clearvars");
+  private static final Set<String> DECLARING = Set.of("global", "persistent", "syms");
+
+  /** Any other name that stands alone may be that of a script. */
+  private static final Set<String> HARMLESS =
+      Set.of(
+          ("ans axis beep box break cla clc clf close colorbar continue diary drawnow echo figure format grid hold home "
+                  + "legend more pause pwd return rng sgrid shg tic toc ver warning who whos zgrid zoom")
+              .split(" ", -1));
+
+  /** Functions of one system that leave its transfer function as it is. */
+  private static final Set<String> REWRITING = Set.of("ss", "tf", "zpk", "minreal");
+
+  private static final Pattern COMMAND = Pattern.compile("\\w++ [\\w -]++");
+
+  private final Workspace workspace = new Workspace();
+  private final ScriptSystems systems = new ScriptSystems(workspace);
+  private boolean begun;
+  private int blocks;
+  private boolean mayHaveReturned;
+  private boolean returned;
+
+  private Script() {}
+
+  static Map<String, Value> read(FileSource source) {
+    Script script = new Script();
+    ScriptStatements.forEach(source, script::follow);
+    return script.workspace.variables(script.systems.finish());
+  }
+
+  private void follow(Statement statement) {
+    String word = statement.firstWord();
+    boolean header = !begun && word.equals("function");
+    begun = true;
+    returned |= blocks == 0 && statement.code().equals("return");
+    mayHaveReturned |= statement.code().equals("return");
+    if (header) {
+      // The file is one function, whose parameters may hide a constant.
+      statement.names().stream()
+          .map(MatchResult::group)
+          .filter(Operations::isConstant)
+          .forEach(name -> spoil(name, statement.line()));
+    } else if (!returned && !(blocks == 0 && clears(statement))) {
+      apply(statement, word);
+    }
+  }
+
+  private void apply(Statement statement, String word) {
+    List<String> targets = statement.targets();
+    refuseWhatMayChangeAnything(statement, targets);
+    boolean certain = blocks == 0;
+    List<Integer> signs = statement.assignments();
+    boolean plain = signs.size() == 1 && targets.size() == 1;
+    // The further signs of a call that builds a system belong to its properties.
+    if (!signs.isEmpty()
+        && statement.part(0, signs.get(0)).isName()
+        && (plain
+            || statement.from(signs.get(0) + 1).asCall().filter(systems::builds).isPresent())) {
+      String target = targets.get(0);
+      assign(
+          target,
+          statement.from(signs.get(0) + 1),
+          certain && !(mayHaveReturned && workspace.has(target)));
+      return;
+    }
+    buildUnnamed(statement, false);
+    statement.names().stream()
+        .filter(name -> name.group().equals("set"))
+        .flatMap(name -> statement.callAt(name).stream())
+        .forEach(call -> set(call, certain && call.start() == 0, statement.line()));
+    targets.forEach(target -> spoil(target, statement.line()));
+    List<String> words = statement.operands().stream().map(MatchResult::group).toList();
+    if (DECLARING.contains(word)) {
+      words.stream().skip(1).forEach(name -> spoil(name, statement.line()));
+    }
+    for (String keyword : words) {
+      if (!workspace.has(keyword)) {
+        blocks +=
+            OPENING.contains(keyword)
+                ? 1
+                : CLOSING.matcher(keyword).matches() && blocks > 0 ? -1 : 0;
+      }
+    }
+  }
+
+  private void assign(String target, Statement source, boolean certain) {
+    int line = source.line();
+    Optional<Call> call = source.asCall();
+    Optional<String> system = systemAbove(target);
+    if (call.filter(systems::builds).isPresent()
+        && system.isEmpty()
+        && (certain || !workspace.has(target))) {
+      systems.build(target, call.get(), line);
+    } else if (call.filter(rewriting -> rewrites(rewriting, target)).isPresent()) {
+      return;
+    } else if (buildUnnamed(source, true) || hasSystemOperand(source)) {
+      systems.spoil(target, line);
+      systems.derive(target, line);
+    } else if (!certain || (systems.has(target) && mentions(source, target))) {
+      spoil(target, line);
+    } else if (system.isPresent()) {
+      systems.set(
+          system.get(),
+          target.substring(system.get().length() + 1),
+          workspace.evaluate(target, source),
+          line);
+    } else {
+      Map<String, Binding> values = valuesOf(target, source);
+      systems.forget(target, line);
+      if (!values.containsKey(target)) {
+        workspace.clear(target);
+      }
+      values.forEach((name, value) -> workspace.assign(name, value, line));
+      systems.share(target, source.code());
+    }
+  }
+
+  /** By their full names: one value, or the fields of a struct that is copied or made by struct. */
+  private Map<String, Binding> valuesOf(String target, Statement source) {
+    Map<String, Binding> values = new LinkedHashMap<>();
+    List<String> copied = source.isName() ? workspace.fields(source.code()) : List.of();
+    copied.forEach(
+        field ->
+            values.put(
+                target + field.substring(source.code().length()),
+                workspace.binding(field).orElseThrow()));
+    Optional<List<Statement>> pairs =
+        source.code().equals("struct")
+            ? Optional.of(List.of())
+            : source.asCall().filter(call -> call.name().equals("struct")).map(Call::arguments);
+    if (pairs.filter(Script::arePlainFields).isPresent()) {
+      for (int k = 0; k < pairs.get().size(); k += 2) {
+        String field = target + "." + pairs.get().get(k).string().orElseThrow();
+        values.put(field, workspace.evaluate(field, pairs.get().get(k + 1)));
+      }
+    } else if (copied.isEmpty()) {
+      values.put(target, workspace.evaluate(target, source));
+    }
+    return values;
+  }
+
+  /** A cell among the values would make an array of structs. */
+  private static boolean arePlainFields(List<Statement> pairs) {
+    return pairs.size() % 2 == 0
+        && IntStream.range(0, pairs.size())
+            .allMatch(
+                k ->
+                    k % 2 == 0
+                        ? pairs.get(k).string().filter(name -> name.matches("\\w+")).isPresent()
+                        : !pairs.get(k).code().startsWith("{"));
+  }
+
+  /**
+   * Builds the systems that stand within a statement.
+   *
+   * @return whether one of them is an operand of an assignment, and so is changed by arithmetic
+   */
+  private boolean buildUnnamed(Statement statement, boolean assigned) {
+    Set<Integer> operands =
+        statement.operands().stream().map(MatchResult::start).collect(Collectors.toSet());
+    boolean changed = false;
+    for (MatchResult name : statement.names()) {
+      Optional<Call> call = statement.callAt(name).filter(systems::builds);
+      if (call.isPresent()) {
+        String system = systems.buildUnnamed(call.get(), statement.line());
+        if (assigned && operands.contains(name.start())) {
+          systems.spoil(system, statement.line());
+          changed = true;
+        }
+      }
+    }
+    return changed;
+  }
+
+  private boolean hasSystemOperand(Statement source) {
+    return !source.isName()
+        && source.operands().stream().anyMatch(name -> systems.has(name.group()));
+  }
+
+  private boolean rewrites(Call call, String target) {
+    return REWRITING.contains(call.name())
+        && systems.has(target)
+        && call.arguments().stream().map(Statement::code).toList().equals(List.of(target));
+  }
+
+  private void set(Call call, boolean certain, int line) {
+    List<Statement> arguments = call.arguments();
+    String system = arguments.isEmpty() ? "" : arguments.get(0).firstWord();
+    if (systems.has(system) && certain && arguments.get(0).isName()) {
+      systems.set(system, arguments.subList(1, arguments.size()), line);
+    } else {
+      systems.spoil(system, line);
+    }
+  }
+
+  private void spoil(String target, int line) {
+    Optional<String> system = systemAbove(target);
+    if (systems.has(target)) {
+      systems.spoil(target, line);
+    } else if (system.isPresent()) {
+      systems.set(
+          system.get(),
+          target.substring(system.get().length() + 1),
+          Workspace.computed(line),
+          line);
+    } else {
+      workspace.assign(target, Workspace.computed(line), line);
+    }
+  }
+
+  /** The system of which the target is a property. */
+  private Optional<String> systemAbove(String target) {
+    return IntStream.range(0, target.length())
+        .filter(at -> target.charAt(at) == '.')
+        .mapToObj(at -> target.substring(0, at))
+        .filter(systems::has)
+        .findFirst();
+  }
+
+  /** Follows a clear of everything or of variables that are spelled out. */
+  private boolean clears(Statement statement) {
+    String word = statement.firstWord();
+    if (!(word.equals("clear") || word.equals("clearvars")) || !statement.assignments().isEmpty()) {
+      return false;
+    }
+    String rest = statement.text().substring(word.length()).replaceAll("[(),'\"]", " ").strip();
+    if (workspace.isEmpty() || rest.matches("|-?all|variables")) {
+      systems.forgetAll();
+      workspace.clearAll();
+      return true;
+    }
+    if (!rest.matches("[\\w\\s]++")
+        || statement
+            .asCall()
+            .filter(call -> !statement.from(word.length()).names().isEmpty())
+            .isPresent()) {
+      return false;
+    }
+    for (String name : rest.split("\\s+", -1)) {
+      systems.forget(name, statement.line());
+      workspace.clear(name);
+    }
+    return true;
+  }
+
+  private void refuseWhatMayChangeAnything(Statement statement, List<String> targets) {
+    String first = statement.firstWord();
+    Statement rest = LEADING.contains(first) ? statement.from(first.length()) : statement;
+    String word = rest.firstWord();
+    boolean alone =
+        rest.isName() || rest.asCall().filter(call -> call.arguments().isEmpty()).isPresent();
+    boolean known =
+        workspace.has(word) || HARMLESS.contains(word) || isKeyword(word) || first.equals("catch");
+    if (alone && !known) {
+      throw refusal(statement, word);
+    }
+    List<Integer> signs = statement.assignments();
+    // In a command such as pkg load control, the later words are text.
+    boolean command = signs.isEmpty() && !isKeyword(word) && COMMAND.matcher(rest.code()).matches();
+    for (MatchResult name : (command ? rest.part(0, word.length()) : statement).names()) {
+      // With an output, load leaves the other variables alone.
+      boolean returnsStruct =
+          name.group().equals("load")
+              && !OPENING.contains(first)
+              && !signs.isEmpty()
+              && signs.get(0) < name.start();
+      if (SETTING_ANYTHING.contains(name.group())
+          && !returnsStruct
+          && !targets.contains(name.group())
+          && !workspace.has(name.group())) {
+        throw refusal(statement, name.group());
+      }
+    }
+  }
+
+  private static boolean isKeyword(String word) {
+    return OPENING.contains(word)
+        || LEADING.contains(word)
+        || CLOSING.matcher(word).matches()
+        || word.equals("elseif")
+        || word.equals("case");
+  }
+
+  private static boolean mentions(Statement source, String name) {
+    return source.names().stream().anyMatch(word -> (word.group() + ".").startsWith(name + "."));
+  }
+
+  private static InvalidInputException refusal(Statement statement, String word) {
+    return new InvalidInputException(
+        "line "
+            + statement.line()
+            + ": '"
+            + word
+            + "' may change any variable, and a script is never run; "
+            + "run it yourself and save the matrices");
+  }
+}
