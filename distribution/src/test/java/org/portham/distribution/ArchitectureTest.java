@@ -1,6 +1,9 @@
 package org.portham.distribution;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -46,6 +49,56 @@ class ArchitectureTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             Stream.of((everywhere + own + " " + others).split(" +", 0)).toArray(String[]::new))
+        .check(CLASSES);
+  }
+
+  /** Each row has a package, and the other packages of its module that it may use. */
+  @ParameterizedTest
+  @CsvSource({
+    "cli, '', commands options output session",
+    "cli, commands, options output output.json output.text report session",
+    "cli, options, output output.text",
+    "cli, output.json, output",
+    "cli, output.text, output",
+    "cli, output, ''",
+    "cli, report, ''",
+    "cli, session, ''",
+    "core, provider.discovery, provider",
+    "core, provider, ''"
+  })
+  void aLayerUsesOnlyThoseBelowIt(String module, String layer, String below) {
+    String root = "org.portham." + module;
+    String[] allowed =
+        Stream.concat(Stream.of(layer), Stream.of(below.split(" ")).filter(name -> !name.isEmpty()))
+            .map(name -> name.isEmpty() ? root : root + "." + name)
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(allowed[0])
+        .should()
+        .dependOnClassesThat(resideInAPackage(root + "..").and(resideOutsideOfPackages(allowed)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheEntryPointOfCoreHandlesProviders() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.portham.core", "org.portham.core.provider..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.portham.core.provider..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theOutputKnowsNeitherOptionsNorFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.portham.cli.output..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "org.portham.formats..")
         .check(CLASSES);
   }
 

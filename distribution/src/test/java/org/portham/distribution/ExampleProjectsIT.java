@@ -13,6 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The example projects, which Maven has built outside the reactor. Their model has Ξ = 2. */
 class ExampleProjectsIT {
@@ -23,11 +25,12 @@ class ExampleProjectsIT {
     assertEquals(1, numberAfter("radius", log), 1e-6);
   }
 
-  @Test
-  void theSolverPassesTheTestkit() throws Exception {
-    String log = Files.readString(Jars.BUILT.resolve("level-set-solver/build.log"));
+  @ParameterizedTest
+  @CsvSource({"level-set-solver, 0", "regularizer-and-format, 1"})
+  void thePluginsPassTheTestkit(String project, int declinedModels) throws Exception {
+    String log = Files.readString(Jars.BUILT.resolve(project).resolve("build.log"));
     assertTrue(
-        Pattern.compile("Tests run: \\d\\d+, Failures: 0, Errors: 0, Skipped: 0")
+        Pattern.compile("Tests run: \\d\\d+, Failures: 0, Errors: 0, Skipped: " + declinedModels)
             .matcher(log)
             .find(),
         log);

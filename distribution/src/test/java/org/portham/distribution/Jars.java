@@ -112,13 +112,16 @@ final class Jars {
     return entries;
   }
 
-  private static Path write(
+  /** A bundle, or without headers a plain jar. */
+  static Path write(
       Path folder, String name, Map<String, String> headers, Map<String, byte[]> entries)
       throws IOException {
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
-    manifest.getMainAttributes().putValue("Bundle-ManifestVersion", "2");
-    manifest.getMainAttributes().putValue("Bundle-SymbolicName", name);
+    if (!headers.isEmpty()) {
+      manifest.getMainAttributes().putValue("Bundle-ManifestVersion", "2");
+      manifest.getMainAttributes().putValue("Bundle-SymbolicName", name);
+    }
     headers.forEach(manifest.getMainAttributes()::putValue);
     Path file = folder.resolve(name + ".jar");
     try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(file), manifest)) {

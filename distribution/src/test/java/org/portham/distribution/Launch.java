@@ -91,8 +91,9 @@ final class Launch {
     return this;
   }
 
+  /** That of the Java that the launcher has started. */
   long pid() {
-    return process.pid();
+    return process.children().findFirst().orElseThrow().pid();
   }
 
   String out() throws IOException {

@@ -53,7 +53,7 @@ class ManualIT {
   @Test
   void theCommandsOfTheOtherPagesSucceed() throws Exception {
     shell("./portham realize model.mat -o out.mat");
-    for (String page : List.of("docs/files.md", "docs/plugins.md")) {
+    for (String page : List.of("docs/command-line.md", "docs/files.md", "docs/plugins.md")) {
       List<String> commands =
           blocks(page, "sh").stream()
               .flatMap(String::lines)
@@ -74,6 +74,7 @@ class ManualIT {
                 "java.nio.file",
                 "java.time",
                 "org.portham.api",
+                "org.portham.api.spi",
                 "org.portham.core",
                 "org.portham.formats")
             .map(name -> "import " + name + ".*;\n")
@@ -91,10 +92,10 @@ class ManualIT {
   }
 
   @Test
-  void thePluginOfTheTutorialIsTheTestedExample() throws IOException {
+  void thePluginsOfTheTutorialAreTheTestedExamples() throws IOException {
     StringBuilder sources = new StringBuilder();
-    try (Stream<Path> files = Files.walk(Launch.EXAMPLES.resolve("level-set-solver/src"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
+    try (Stream<Path> files = Files.walk(Launch.EXAMPLES)) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
         sources.append(Files.readString(file));
       }
     }

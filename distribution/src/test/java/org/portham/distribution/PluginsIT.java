@@ -50,6 +50,14 @@ class PluginsIT {
   }
 
   @Test
+  void aSolverThatNeverReturnsIsOneRow() throws Exception {
+    Jars.faulty(folder, Faulty.Hangs.class, "");
+    run("compare", MODEL, "--max-seconds", 2)
+        .endsWith(0)
+        .prints("0.00977363127", "'hangs' failed", "budget ran out");
+  }
+
+  @Test
   void saysWhyLapackIsUnavailable() throws Exception {
     new Launch("-Dorg.bytedeco.javacpp.platform=nowhere-x0", "plugins")
         .endsWith(0)
@@ -69,6 +77,7 @@ class PluginsIT {
     for (var solver :
         List.of(
             Faulty.Throws.class,
+            Faulty.Cancels.class,
             Faulty.Repeats.class,
             Faulty.Lies.class,
             Faulty.LinksLate.class,
@@ -80,6 +89,7 @@ class PluginsIT {
   static void assertComparesFaulty(Launch launch) throws Exception {
     launch
         .prints("EIGENPROBLEMS", "hec", "0.00977363127", "bisection", "0.00977363127")
+        .prints("'cancels' failed")
         .prints("The solver 'lies' returned", "'links-late' failed", "Absent", "'throws' failed")
         .complains("neverlinks.jar did not load", "repeats.jar is ignored");
   }

@@ -96,6 +96,7 @@ class ShellIT {
         .prints(
             "level-set on ejml",
             "\"id\":\"level-set\",\"version\":\"2.0.0\"",
+            "next.jar",
             "Started",
             "level-set on ejml",
             "Uninstalled")

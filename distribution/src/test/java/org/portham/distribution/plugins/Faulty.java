@@ -1,5 +1,7 @@
 package org.portham.distribution.plugins;
 
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import org.portham.api.Bracket;
 import org.portham.api.Limit;
 import org.portham.api.Model;
@@ -35,6 +37,29 @@ public abstract class Faulty implements PassivityRadiusSolver {
   public static final class Throws extends Faulty {
     public Throws() {
       super("throws");
+    }
+  }
+
+  public static final class Cancels extends Faulty {
+    public Cancels() {
+      super("cancels");
+    }
+
+    @Override
+    public Bracket solve(Model model, Context context) {
+      throw new CancellationException();
+    }
+  }
+
+  public static final class Hangs extends Faulty {
+    public Hangs() {
+      super("hangs");
+    }
+
+    @Override
+    public Bracket solve(Model model, Context context) {
+      new Semaphore(0).acquireUninterruptibly();
+      throw new AssertionError();
     }
   }
 
