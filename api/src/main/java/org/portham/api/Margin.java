@@ -33,7 +33,12 @@ public record Margin(
     return xi() / 2;
   }
 
-  /** The same margin as part of a longer computation. */
+  /**
+   * The same margin as part of a longer computation.
+   *
+   * @deprecated Portham's own bookkeeping. Every margin that it returns already has its total.
+   */
+  @Deprecated
   public Margin withWork(Work total) {
     return new Margin(bracket, upperWitness, sensitivity, limitIsHidden, solver, backend, total);
   }

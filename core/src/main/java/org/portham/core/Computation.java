@@ -52,6 +52,7 @@ final class Computation {
     return solver.get();
   }
 
+  @SuppressWarnings("deprecation") // Margin.withWork is deprecated for users alone.
   Passivity check() {
     Margin margin = margin();
     if (margin.verdict() != Verdict.NOT_PASSIVE) {

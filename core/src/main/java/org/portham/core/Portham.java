@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.portham.api.Bracket;
 import org.portham.api.Budget;
 import org.portham.api.Certificate;
 import org.portham.api.Conversion;
@@ -35,6 +36,7 @@ import org.portham.api.spi.ProviderKind;
 import org.portham.api.spi.Regularizer;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
+import org.portham.core.provider.Faults;
 import org.portham.core.provider.Providers;
 import org.portham.core.provider.TimeLimit;
 import org.portham.core.repair.Repairer;
@@ -209,10 +211,14 @@ public final class Portham {
             settings.regularizer,
             method ->
                 limit.call(method, order, context, stage -> repairer.whyUnsuitable(method, stage)));
-    return repairer.repair(
-        chosen.id(),
-        allowed ->
-            limit.call(chosen, order, allowed, stage -> chosen.regularize(model, margin, stage)));
+    return Faults.checkAnswerOf(
+        chosen,
+        () ->
+            repairer.repair(
+                chosen.id(),
+                allowed ->
+                    limit.call(
+                        chosen, order, allowed, stage -> chosen.regularize(model, margin, stage))));
   }
 
   /** Rechecks a realization's certificate against its model, without running a solver. */
@@ -330,8 +336,8 @@ public final class Portham {
   private Margin margin(Providers present, Model model, Context context, TimeLimit limit) {
     PassivityRadiusSolver chosen = present.solver(settings.solver, model);
     BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
-    return check.confirm(
-        limit.call(chosen, order(model), context, given -> chosen.solve(model, given)),
-        chosen.id());
+    Bracket claimed =
+        limit.call(chosen, order(model), context, given -> chosen.solve(model, given));
+    return Faults.checkAnswerOf(chosen, () -> check.confirm(claimed, chosen.id()));
   }
 }

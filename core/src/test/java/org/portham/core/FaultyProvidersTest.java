@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
+import org.portham.api.Limit;
 import org.portham.api.Model;
 import org.portham.api.Monitor;
 import org.portham.api.PorthamException;
@@ -93,6 +94,12 @@ class FaultyProvidersTest {
         .when(solver)
         .solve(any(), any());
     assertThrows(CancellationException.class, () -> with(solver).margin(MODEL));
+  }
+
+  @Test
+  void namesASolverWhoseAnswerUpsetsTheCheck() {
+    doReturn(new Bracket(2, 2, 2, new Limit.Pole(null))).when(solver).solve(any(), any());
+    assertFails(with(solver), "'plugin'", "could not be checked");
   }
 
   @Test

@@ -27,10 +27,7 @@ import picocli.CommandLine.Option;
     footer = "%nExample:%n  portham compare examples/mass-spring-chain.mat")
 final class CompareCommand extends ModelCommand {
 
-  /**
-   * The default time for a model of up to {@link #SMALL_ORDER}: ten times what any solver of ours
-   * needs.
-   */
+  /** The default time up to {@link #SMALL_ORDER}. It grows as the cost of a factorization does. */
   private static final double SECONDS = 30;
 
   private static final double SMALL_ORDER = 40;
@@ -83,8 +80,12 @@ final class CompareCommand extends ModelCommand {
   private static void warmUp(Portham portham, Conversion system) {
     try {
       Margin unused = portham.margin(system);
-    } catch (UnreliableResultException shownInItsRow) {
+    } catch (UnreliableResultException | OutOfMemoryError shownInItsRow) {
       // The other solvers may still answer.
+    } catch (InvalidInputException refusal) {
+      if (refusal.provider().isEmpty()) {
+        throw refusal;
+      }
     }
   }
 
@@ -96,6 +97,8 @@ final class CompareCommand extends ModelCommand {
       return Attempt.timed(solver.id(), () -> portham.withSolver(solver.id()).margin(system));
     } catch (InvalidInputException | UnreliableResultException fault) {
       return Attempt.failed(solver.id(), String.valueOf(fault.getMessage()));
+    } catch (OutOfMemoryError full) {
+      return Attempt.failed(solver.id(), "The solver '" + solver.id() + "' ran out of memory");
     }
   }
 }

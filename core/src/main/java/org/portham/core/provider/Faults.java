@@ -34,6 +34,21 @@ public final class Faults {
     }
   }
 
+  /**
+   * Runs the check of a provider's answer. An answer so malformed that it upsets the check is the
+   * provider's fault.
+   */
+  public static <T> T checkAnswerOf(Provider provider, Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (PorthamException | CancellationException understood) {
+      throw understood;
+    } catch (RuntimeException fault) {
+      throw UnreliableResultException.faultOf(
+          idOf(provider), "its answer could not be checked: " + describe(fault), fault);
+    }
+  }
+
   static String idOf(Provider provider) {
     return contain(provider.getClass().getName(), provider::id);
   }

@@ -21,8 +21,8 @@ public enum TimeLimit {
   private static final Duration TIME_TO_STOP = Duration.ofSeconds(1);
 
   /**
-   * The grace for a model of up to {@link #SMALL_ORDER}. Even a budget of zero needs one margin and
-   * one storage matrix, which take the slowest solver about two seconds there.
+   * The grace for a model of up to {@link #SMALL_ORDER}. Even a budget of zero must leave the
+   * slowest solver time for one margin and one storage matrix, on a busy machine.
    */
   private static final double GRACE_SECONDS = 10;
 

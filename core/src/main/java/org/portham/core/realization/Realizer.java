@@ -28,6 +28,7 @@ import org.portham.core.storage.search.RobustCoordinates;
  */
 public record Realizer(Context context) {
   /** The most robust realization of a passive model. */
+  @SuppressWarnings("deprecation") // Margin.withWork is deprecated for users alone.
   public Realization realize(Model model, Margin margin, KnownStorage known) {
     PreparedModel prepared = PreparedModel.of(model, context);
     Shortlist shortlist = new Shortlist(model, margin.bracket(), context);

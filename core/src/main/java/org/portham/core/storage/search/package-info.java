@@ -1,4 +1,6 @@
-/** The ways to search for a storage matrix. None is trusted: the caller measures what each finds. */
+/**
+ * The ways to search for a storage matrix. None is trusted: the caller measures what each finds.
+ */
 @NullMarked
 package org.portham.core.storage.search;
 
