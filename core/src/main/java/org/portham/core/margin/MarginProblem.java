@@ -206,12 +206,6 @@ public final class MarginProblem {
     return axisSamples;
   }
 
-  /** The bound from a negative sample, after it has been moved downhill. */
-  UpperBound lowestBoundFrom(Sample negative) {
-    Sample lowest = descend(negative);
-    return contract(lowest.isNegative() ? lowest : negative);
-  }
-
   private boolean hasPorts() {
     return prepared.given().ports() > 0;
   }

@@ -37,6 +37,9 @@ final class PopovFunction {
    */
   record Refined(Sample sample, PortPower.Signal signal) {}
 
+  /** The factor between an estimate of an error and a bound on it. */
+  private static final double RESERVE = 4;
+
   private record Plain(Sample sample, PortPower.Signal reduced, boolean nearlyExact) {}
 
   private final FrequencyResponse response;
@@ -154,6 +157,8 @@ final class PopovFunction {
         new PortPower.Signal(u, x, y),
         BACKWARD_ERROR * EPSILON * size
                 <= NEARLY_EXACT * Math.min(transfer.norm(), normC * x.norm())
+            && BACKWARD_ERROR * EPSILON * normA
+                <= NEARLY_EXACT * response.resolvent().distanceToSpectrum(s)
             && states.norm() <= CANCELLATION * x.norm());
   }
 
@@ -169,15 +174,19 @@ final class PopovFunction {
     // Within the reduction's own rounding of a pole, refinement diverges and the value means
     // nothing.
     double unconverged =
-        state.converges()
-            ? 2 * normC * state.error() * state.contraction()
-            : Double.POSITIVE_INFINITY;
+        !state.converges()
+            ? Double.POSITIVE_INFINITY
+            : plain.nearlyExact()
+                ? 0
+                : RESERVE
+                    * response.errorOfPower(PortPower.point(rough.xi(), rough.omega()), signal);
+    // Twice the precision has its own rounding, as has an entry that was computed in it.
     return new Refined(
         new Sample(
             rough.xi(),
             rough.omega(),
             power.value(),
-            power.rounding() + unconverged,
+            power.rounding() + unconverged + EPSILON * rough.error(),
             rough.xiSlope(),
             rough.omegaSlope()),
         signal);
@@ -186,7 +195,7 @@ final class PopovFunction {
   private FrequencyResponse.RefinedState refine(Plain plain) {
     if (plain.nearlyExact()) {
       return new FrequencyResponse.RefinedState(
-          response.resolvent().outOf().times(plain.reduced().state()), 0, 0);
+          response.resolvent().outOf().times(plain.reduced().state()), 0);
     }
     Complex s = PortPower.point(plain.sample().xi(), plain.sample().omega());
     return response.refine(s, plain.reduced().input());

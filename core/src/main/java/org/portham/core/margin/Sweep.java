@@ -39,11 +39,14 @@ record Sweep(PopovFunction popov, FrequencyResponse response) {
   /** The multiplications that the points beside resonances may take, the sharpest first. */
   private static final double AFFORDABLE = 2e8;
 
-  /** Each step towards a double zero gains a factor of four, so this reaches rounding level. */
+  /** Far more than the secant method needs to bring a double zero down to rounding level. */
   private static final int MOST_SUBDIVISIONS = 30;
 
-  /** So many steps towards an extremum may fail to get nearer to zero, before it is given up. */
-  private static final int PATIENCE = 2;
+  /** The least share of an interval that a step cuts off. */
+  private static final double LEAST_STEP = 1.0 / 16;
+
+  /** After so many steps that overshoot, a slope is taken to be only rounding. */
+  private static final int PATIENCE = 6;
 
   /** The finite samples at these frequencies and at its own, in increasing order. */
   List<Sample> at(double xi, Collection<Double> frequencies) {
@@ -121,49 +124,45 @@ record Sweep(PopovFunction popov, FrequencyResponse response) {
   }
 
   /**
-   * Samples between two of one sign, for as long as their tangents promise half the way to zero.
+   * Samples towards the extremum between two of one sign, if the one nearer to zero slopes towards
+   * the other, and for as long as its tangent promises half the way to zero.
    */
   private static List<Sample> towardsExtremum(
       Sample from, Sample to, DoubleFunction<Optional<Sample>> curve) {
     List<Sample> found = new ArrayList<>();
     double sign = Math.signum(from.value());
-    Sample left = from;
-    Sample right = to;
-    int idle = 0;
-    while (found.size() < MOST_SUBDIVISIONS && idle < PATIENCE && enclose(left, right, sign)) {
-      double width = right.omega() - left.omega();
-      double meeting =
-          (right.value() - left.value() - right.omegaSlope() * width)
-              / (left.omegaSlope() - right.omegaSlope());
-      double nearest = Math.min(sign * left.value(), sign * right.value());
-      double offset = Math.max(width / 8, Math.min(width - width / 8, meeting));
-      if (sign * (left.value() + left.omegaSlope() * offset) > nearest / 2
-          && sign * (right.value() - right.omegaSlope() * (width - offset)) > nearest / 2) {
+    boolean forwards = sign * from.value() <= sign * to.value();
+    Sample near = forwards ? from : to;
+    Sample far = forwards ? to : from;
+    int misses = 0;
+    while (found.size() < MOST_SUBDIVISIONS
+        && misses < PATIENCE
+        && sign * near.value() > near.error()) {
+      double width = far.omega() - near.omega();
+      double promise = -sign * near.omegaSlope() * width;
+      if (!(promise > sign * near.value() / 2)) {
         break;
       }
+      // The vertex of the parabola with that tangent and the far value.
+      double share = promise / (2 * (promise + sign * (far.value() - near.value())));
       Optional<Sample> inside =
-          curve.apply(left.omega() + offset).filter(sample -> Double.isFinite(sample.value()));
+          curve
+              .apply(near.omega() + width * Math.max(LEAST_STEP, share))
+              .filter(sample -> Double.isFinite(sample.value()));
       if (inside.isEmpty()) {
         break;
       }
       Sample next = inside.get();
       found.add(next);
-      idle = sign * next.value() < nearest ? 0 : idle + 1;
-      if (sign * next.omegaSlope() < 0) {
-        left = next;
+      if (sign * next.value() < sign * near.value()) {
+        far = sign * next.omegaSlope() * width > 0 ? near : far;
+        near = next;
       } else {
-        right = next;
+        far = next;
+        misses++;
       }
     }
     found.sort(Comparator.comparingDouble(Sample::omega));
     return found;
-  }
-
-  /** Whether both surely have the sign, and γ heads for zero from each towards the other. */
-  private static boolean enclose(Sample left, Sample right, double sign) {
-    return sign * left.value() > left.error()
-        && sign * right.value() > right.error()
-        && sign * left.omegaSlope() <= 0
-        && sign * right.omegaSlope() > 0;
   }
 }

@@ -1,10 +1,13 @@
 package org.portham.core.margin;
 
+import static org.portham.core.algebra.Rounding.EPSILON;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Vectors;
@@ -83,7 +86,29 @@ final class ViolationCheck {
   private boolean isViolation(PopovFunction.Refined refined) {
     Sample sample = refined.sample();
     PortPower power = rounding.power(sample.xi(), sample.omega(), refined.signal());
-    return power.value() < -rounding.roundings() * Math.max(power.sensitivity(), sample.error());
+    double rounded = -power.value() / rounding.roundings();
+    Complex s = PortPower.point(sample.xi(), sample.omega());
+    return rounded > Math.max(power.sensitivity(), sample.error())
+        && rounded > EPSILON * gainOf(refined.signal().input(), s)
+        && isClearOfPoles(s);
+  }
+
+  /** |u|ᵀ|T||u|. An input that no state feels still meets the rounding of the entries of T. */
+  private double gainOf(Matrix input, Complex s) {
+    Matrix sizes = Algebra.moduli(input);
+    Matrix gains = Algebra.moduli(response.transfer(response.states(s)));
+    return Vectors.inner(sizes, gains.times(sizes)).real();
+  }
+
+  /** Whether the response can be evaluated there at all. */
+  private boolean isClearOfPoles(Complex s) {
+    return response
+        .poles()
+        .notSurelyStable()
+        .allMatch(
+            pole ->
+                Math.min(s.minus(pole.value()).abs(), s.minus(pole.value().conjugate()).abs())
+                    > Ceiling.CLEARANCE * pole.displacement());
   }
 
   /** The lowest input when each port counts by its own rounding, so that no port hides another. */
@@ -123,7 +148,13 @@ final class ViolationCheck {
         .sorted(Comparator.comparingDouble(Sample::value))
         .filter(this::isViolation)
         .findFirst()
-        .map(problem::lowestBoundFrom);
+        .map(this::downhill)
+        .map(problem::contract);
+  }
+
+  private Sample downhill(Sample violation) {
+    Sample lowest = problem.descend(violation);
+    return isViolation(lowest) ? lowest : violation;
   }
 
   /** A pole on the axis with a negative residue shows on no frequency, but just right of it. */

@@ -6,6 +6,7 @@ import org.portham.api.Model;
 import org.portham.core.algebra.AccurateSum;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.ExtendedMatrix;
+import org.portham.core.algebra.Vectors;
 
 /** T(s) = C(sI − A)⁻¹B + D at O(n²m) a point, after one O(n³) reduction of A. */
 public final class FrequencyResponse {
@@ -27,9 +28,8 @@ public final class FrequencyResponse {
    * A state in the model's coordinates.
    *
    * @param contraction the factor by which each step of refinement shrinks the error
-   * @param error an estimate of the norm of the remaining error
    */
-  public record RefinedState(Matrix state, double contraction, double error) {
+  public record RefinedState(Matrix state, double contraction) {
     public boolean converges() {
       return contraction < SLOWEST_CONTRACTION;
     }
@@ -165,6 +165,21 @@ public final class FrequencyResponse {
       step = correction.norm();
       state = state.plus(correction);
     }
-    return new RefinedState(state, contraction, contraction * step);
+    return new RefinedState(state, contraction);
+  }
+
+  /**
+   * What a further step of refinement would change in the signal's {@link PortPower}. That is wrong
+   * by the product of the errors of state and costate, which counts beside a pole.
+   */
+  public double errorOfPower(Complex s, PortPower.Signal signal) {
+    Matrix step =
+        resolvent().solve(s, PortPower.residual(model, s, signal.input(), signal.state()));
+    Matrix explained =
+        new AccurateSum(model.states()).add(model.a(), step).add(step, s.times(-1)).value();
+    return 2
+        * Vectors.inner(signal.input(), model.c().times(step))
+            .plus(Vectors.inner(signal.costate(), explained))
+            .abs();
   }
 }

@@ -41,8 +41,8 @@ public record Pole(Complex value, double error, double uncertainty, double displ
     Matrix x = space.right();
     Matrix y = space.left();
     Complex overlap = Vectors.inner(y, x);
-    Complex correction =
-        new AccurateSum(a.rows()).add(a, x).add(x, value.times(-1)).innerWith(y, 0).over(overlap);
+    AccurateSum residual = new AccurateSum(a.rows()).add(a, x).add(x, value.times(-1));
+    Complex correction = residual.innerWith(y, 0).over(overlap);
     Terms terms = Terms.of(y.times(new Complex(1, 0).over(overlap.conjugate())), a, x);
     double entries = EPSILON * (terms.real() + Math.abs(value.real()));
     double gap =
@@ -51,7 +51,10 @@ public record Pole(Complex value, double error, double uncertainty, double displ
             .sorted()
             .toArray()[1];
     if (SEPARATION * correction.abs() < gap) {
-      double secondOrder = RESERVE * correction.abs() * correction.abs() / gap;
+      // The correction may be small by chance, and the residual is not.
+      double firstOrder =
+          Math.max(correction.abs(), Math.min(residual.value().norm(), gap / SEPARATION));
+      double secondOrder = RESERVE * firstOrder * firstOrder / gap;
       return new Pole(
           value.plus(correction),
           entries + secondOrder,

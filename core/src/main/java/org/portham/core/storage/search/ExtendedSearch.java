@@ -44,8 +44,23 @@ public final class ExtendedSearch {
   private final double fastest;
   private final double centre;
 
-  /** A relaxation, and the loss for each discrete step that it surely leaves. */
-  private record Loan(Relaxation relaxation, double room) {}
+  /**
+   * One attempt.
+   *
+   * @param room the loss for each discrete step that the relaxation surely leaves
+   * @param level what the result must reach, or −∞ if the caller sees to that
+   */
+  private record Loan(Relaxation relaxation, double room, double level) {
+    Loan(Relaxation relaxation, double room) {
+      this(relaxation, room, Double.NEGATIVE_INFINITY);
+    }
+
+    /** With room near rounding level, the iteration can end on an X that falls short. */
+    boolean isMetBy(ExtendedCoordinates coordinates) {
+      return !Double.isFinite(level)
+          || coordinates.system().hermitianPart().plusIdentity(-level / 2).cholesky().isPresent();
+    }
+  }
 
   private record Found(int index, ExtendedCoordinates coordinates) {}
 
@@ -128,10 +143,13 @@ public final class ExtendedSearch {
           Math.max(
               RESERVE * ExtendedMatrix.ROUNDING,
               Math.sqrt(loans.get(k).room() * ExtendedMatrix.ROUNDING));
-      Optional<ExtendedMatrix> factor =
-          new Doubling(context).factor(from, loans.get(k).relaxation(), strictness);
-      if (factor.isPresent()) {
-        return Optional.of(new Found(k, from.then(factor.get())));
+      Optional<ExtendedCoordinates> found =
+          new Doubling(context)
+              .factor(from, loans.get(k).relaxation(), strictness)
+              .map(from::then)
+              .filter(loans.get(k)::isMetBy);
+      if (found.isPresent()) {
+        return Optional.of(new Found(k, found.get()));
       }
     }
     return Optional.empty();
@@ -142,7 +160,8 @@ public final class ExtendedSearch {
     double rate = Math.max(fastest, working.b().norm() + working.c().norm()) + Math.abs(level);
     return new Loan(
         new Relaxation(-level / 2, Matrix.identity(working.ports()).times(-level / 2), centre, 0),
-        (bracket.estimate() - level) * centre / (rate * rate));
+        (bracket.estimate() - level) * centre / (rate * rate),
+        level - (bracket.estimate() - level));
   }
 
   private List<Loan> boundaryLoans() {

@@ -121,6 +121,9 @@ record LosslessSubspace(Matrix states, Matrix costates, Matrix idle) {
             .adjoint();
     Matrix idlePorts =
         algebra.multiply(whole, idle).block(free, 0, whole.rows() - free, idle.columns());
+    if (idlePorts.columns() > idlePorts.rows()) {
+      throw breakdown();
+    }
     Matrix kept = Matrix.blockDiagonal(Matrix.identity(free), algebra.complement(idlePorts));
     return Model.ofSystemMatrix(algebra.multiply(kept.adjoint(), system, kept), free);
   }
