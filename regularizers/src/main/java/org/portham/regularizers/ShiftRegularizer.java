@@ -1,5 +1,7 @@
 package org.portham.regularizers;
 
+import static org.portham.core.algebra.Rounding.EPSILON;
+
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.portham.api.Bracket;
@@ -50,14 +52,15 @@ public final class ShiftRegularizer implements Regularizer {
     Context context = target.context();
     Bracket bracket = context.margin(model);
     double needed = target.margin() - bracket.lower();
-    // A model on the boundary needs nothing, so the gap is measured against its poles.
+    // A model on the boundary needs nothing, so its gaps run from the rounding of its entries up.
+    double entry = model.systemMatrix().norm() / Math.sqrt(model.states() + model.ports());
     double size =
-        Verdict.of(bracket) == Verdict.PASSIVE && target.margin() == 0 && model.states() > 0
-            ? Math.max(needed, model.a().norm() / Math.sqrt(model.states()))
-            : Math.abs(needed);
-    double distancePerLevel = Math.sqrt(model.states() + model.ports()) / 2;
-    double firstGap = Optimality.OVERSHOOT * size + bracket.width() + Double.MIN_NORMAL;
+        Verdict.of(bracket) == Verdict.PASSIVE && target.margin() == 0 ? entry : Math.abs(needed);
+    double firstGap =
+        Math.max(Optimality.OVERSHOOT * Math.abs(needed) + bracket.width(), EPSILON * size)
+            + Double.MIN_NORMAL;
     double lastGap = GAP_GROWTH * Math.max(size, GAP_GROWTH * firstGap);
+    double distancePerLevel = Math.sqrt(model.states() + model.ports()) / 2;
     Proposal best = null;
     for (double gap = firstGap; gap < lastGap; gap *= GAP_GROWTH) {
       if (best != null && target.distance(best) <= distancePerLevel * (needed + gap)) {

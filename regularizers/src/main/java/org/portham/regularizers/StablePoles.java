@@ -7,6 +7,10 @@ import org.portham.core.coordinates.PreparedModel;
 
 /** What the methods that keep A need of a model. */
 final class StablePoles {
+
+  /** A pole must be this many of its errors inside, or the crossing test has no level to work at. */
+  private static final double CLEARANCE = 4;
+
   private StablePoles() {}
 
   static Optional<String> whyNot(Model model, double margin, Context context) {
@@ -17,7 +21,7 @@ final class StablePoles {
         .response()
         .poles()
         .rightmost()
-        .filter(rightmost -> rightmost.value().real() + 4 * rightmost.error() >= -margin / 2)
+        .filter(rightmost -> rightmost.value().real() + CLEARANCE * rightmost.error() >= -margin / 2)
         .map(
             rightmost ->
                 "it keeps A, which has a pole with real part "

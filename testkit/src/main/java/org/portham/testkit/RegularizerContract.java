@@ -29,6 +29,12 @@ import org.portham.api.spi.Regularizer;
  */
 public abstract class RegularizerContract {
 
+  /** Forming W(X) rounds at the size of its terms, some dozens of times. */
+  private static final double ROUNDING = 1e-14;
+
+  /** Enough steps to show that a search works, and no limit on time that a slow machine could hit. */
+  private static final Budget BRIEF = new Budget(300, Duration.ofDays(1));
+
   private record Case(String name, Model model, double margin) {}
 
   protected RegularizerContract() {}
@@ -43,7 +49,7 @@ public abstract class RegularizerContract {
     assertTrue(
         cases()
             .anyMatch(
-                c -> regularizer().whyUnsuitable(c.model, c.margin, context(backend)).isEmpty()));
+                c -> regularizer().whyUnsuitable(c.model, c.margin, context(backend, BRIEF)).isEmpty()));
   }
 
   @TestFactory
@@ -55,11 +61,19 @@ public abstract class RegularizerContract {
                     .map(
                         c ->
                             DynamicTest.dynamicTest(
-                                c.name + " on " + backend.id(), () -> check(c, backend))));
+                                c.name + " on " + backend.id(), () -> check(c, context(backend, BRIEF)))));
   }
 
-  private void check(Case c, LinearAlgebraProvider backend) {
-    Context context = context(backend);
+  /** A budget ends the search for a better repair, and not the duty to return one. */
+  @TestFactory
+  public Stream<DynamicTest> returnsOneEvenIfTheBudgetIsSpent() {
+    LinearAlgebraProvider backend = available(LinearAlgebraProvider.class).get(0);
+    Budget spent = new Budget(0, Duration.ZERO);
+    return cases().map(c -> DynamicTest.dynamicTest(c.name, () -> check(c, context(backend, spent))));
+  }
+
+  private void check(Case c, Context context) {
+    LinearAlgebraProvider backend = context.backend();
     assumeTrue(
         regularizer().whyUnsuitable(c.model, c.margin, context).isEmpty(),
         "the regularizer declines this model");
@@ -73,13 +87,12 @@ public abstract class RegularizerContract {
     Matrix weight = Matrix.blockDiagonal(proposal.storage(), Matrix.identity(repaired.ports()));
     assertTrue(backend.cholesky(realForm(weight)).isPresent(), "X is positive definite");
     Matrix w = weight.times(repaired.shifted(c.margin).systemMatrix()).hermitianPart();
-    // Forming W(X) rounds at the size of its terms.
-    double rounding = 1e-14 * weight.norm() * repaired.systemMatrix().norm();
+    double rounding = ROUNDING * weight.norm() * repaired.systemMatrix().norm();
     assertTrue(
         backend.cholesky(realForm(w.plusIdentity(rounding))).isPresent(),
         "W(X) reaches the margin");
-    double reached = context(backend).margin(repaired).upper();
-    assertTrue(reached >= c.margin * (1 - 1e-8), "the solver finds the margin " + reached);
+    double reached = context(backend, BRIEF).margin(repaired).upper();
+    assertTrue(reached >= c.margin * (1 - Context.DEFAULT_TOLERANCE), "the solver finds the margin " + reached);
   }
 
   private static Stream<Case> cases() {
@@ -111,12 +124,12 @@ public abstract class RegularizerContract {
         hermitian.realPart());
   }
 
-  private static Context context(LinearAlgebraProvider backend) {
+  private static Context context(LinearAlgebraProvider backend, Budget budget) {
     return new Context(
         backend,
         Context.DEFAULT_TOLERANCE,
         Monitor.SILENT,
-        new Budget(300, Duration.ofDays(1)),
+        budget,
         available(PassivityRadiusSolver.class).get(0)::solve);
   }
 
