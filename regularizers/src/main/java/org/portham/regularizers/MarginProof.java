@@ -26,7 +26,7 @@ record MarginProof(double margin, Context context) {
   private static final int COPIES = 3;
 
   /** The relative error of their entries: several times that of a Cholesky factorization. */
-  private static final double DISTURBANCE = 4 * EPSILON;
+  private static final double DISTURBANCE = 2 * EPSILON;
 
   /** The share of a model's spare margin that its X is to prove; any share at all would do. */
   private static final double LEAST_SHARE_OF_ROOM = 0.1;

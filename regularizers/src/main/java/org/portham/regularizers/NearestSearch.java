@@ -86,7 +86,9 @@ final class NearestSearch {
       starts.add(startAt(best));
     }
     starts.add(startAt(frobenius));
-    starts.add(new Start(Matrix.identity(target.model().states()), target.shifted()));
+    if (target.model().ports() > 0) {
+      starts.add(new Start(Matrix.identity(target.model().states()), target.shifted()));
+    }
     fitPortHamiltonian(starts);
     return new Proposal(best.model(), best.storage(), isOptimal());
   }

@@ -52,14 +52,16 @@ public final class ShiftRegularizer implements Regularizer {
     Context context = target.context();
     Bracket bracket = context.margin(model);
     double needed = target.margin() - bracket.lower();
-    // A model on the boundary needs nothing, so its gaps run from the rounding of its entries up.
     double entry = model.systemMatrix().norm() / Math.sqrt(model.states() + model.ports());
-    double size =
-        Verdict.of(bracket) == Verdict.PASSIVE && target.margin() == 0 ? entry : Math.abs(needed);
+    // A model on the boundary needs nothing, so its gaps begin at the rounding of its entries.
+    boolean onBoundary = Verdict.of(bracket) == Verdict.PASSIVE && target.margin() == 0;
     double firstGap =
-        Math.max(Optimality.OVERSHOOT * Math.abs(needed) + bracket.width(), EPSILON * size)
+        Optimality.OVERSHOOT * Math.abs(needed)
+            + bracket.width()
+            + (onBoundary ? EPSILON * entry : 0)
             + Double.MIN_NORMAL;
-    double lastGap = GAP_GROWTH * Math.max(size, GAP_GROWTH * firstGap);
+    // With a gap beyond the model's own size, X = I is a proof.
+    double lastGap = GAP_GROWTH * (entry + Math.abs(needed) + firstGap);
     double distancePerLevel = Math.sqrt(model.states() + model.ports()) / 2;
     Proposal best = null;
     for (double gap = firstGap; gap < lastGap; gap *= GAP_GROWTH) {

@@ -17,6 +17,7 @@ import org.portham.api.spi.Context;
 import org.portham.api.spi.Regularizer;
 import org.portham.api.spi.Regularizer.Proposal;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.KnownStorage;
 import org.portham.core.storage.Storage;
 
 /**
@@ -67,7 +68,7 @@ public final class Repairer {
       BiFunction<Model, Context, Margin> solver) {
     Duration timeAtStart = context.timeLeft();
     return new Repairer(
-        original, margin, context, solver, timeAtStart, asItIs(original.model(), margin, context));
+        original, margin, context, solver, timeAtStart, asItIs(original, margin, context));
   }
 
   /** Why a method cannot be used. Any method can leave a model unchanged. */
@@ -86,6 +87,9 @@ public final class Repairer {
     Algebra algebra = Algebra.of(context);
     Matrix difference = repaired.systemMatrix().minus(model.systemMatrix());
     Model change = Model.ofSystemMatrix(difference, model.states());
+    // The solver may start from X, as it does when the result is read from a file.
+    KnownStorage.of(
+        new Conversion(repaired, Conversion.Keeps.STATES).withStorage(proposal.storage()), context);
     Measurement measurement = Measurement.of(id, context);
     Optional<Margin> reached = measurement.margin(repaired, margin, solver);
     Optional<Repair.ResponseError> responseError = measurement.responseError(model, repaired);
@@ -112,11 +116,18 @@ public final class Repairer {
   }
 
   /** The model itself, if it has the margin and a storage matrix proves so. */
-  private static Optional<Proposal> asItIs(Model model, double margin, Context context) {
+  private static Optional<Proposal> asItIs(Conversion original, double margin, Context context) {
+    Model model = original.model();
+    List<Matrix> brought = KnownStorage.of(original, context).brought();
     Model shifted = margin == 0 ? model : model.shifted(margin);
     Bracket bracket = context.margin(shifted);
     if (Verdict.of(bracket) == Verdict.NOT_PASSIVE) {
       return Optional.empty();
+    }
+    for (Matrix x : brought) {
+      if (Storage.proves(model, x, margin, context)) {
+        return Optional.of(new Proposal(model, x, true));
+      }
     }
     // Any level within the room will do, and one well inside it has a well-conditioned X.
     double room = bracket.lower();
