@@ -58,19 +58,19 @@ final class CuttingPlanes {
    *     cuts allow; that is the first-order condition of Karush, Kuhn and Tucker
    */
   boolean advance(double overshoot, double share, Context context) {
-    double limit = 1 - (1 - share) * (1 - context.budgetUsed());
-    double record = Double.POSITIVE_INFINITY;
+    BudgetShare allowed = BudgetShare.ofRest(share, context);
+    double leastResidual = Double.POSITIVE_INFINITY;
     stationary = false;
     for (int idle = 0;
         idle < PATIENCE
             && damping >= LEAST_DAMPING
             && !stationary
-            && context.budgetUsed() < (record < CLOSING_IN ? 1 : limit);
+            && (leastResidual < CLOSING_IN ? context.budgetUsed() < 1 : allowed.lasts());
         idle++) {
       context.count(Context.Step.ITERATION);
       double residual = step(overshoot, context);
-      if (residual < record / 2) {
-        record = residual;
+      if (residual < leastResidual / 2) {
+        leastResidual = residual;
         idle = 0;
       }
     }

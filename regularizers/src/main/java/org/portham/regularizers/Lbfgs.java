@@ -81,11 +81,11 @@ record Lbfgs(Context context, String activity) {
 
   /** Descends until it is stationary, stalls or has used this share of the budget that is left. */
   <P extends Point<P>> P minimize(P start, double share) {
-    double limit = 1 - (1 - share) * (1 - context.budgetUsed());
+    BudgetShare allowed = BudgetShare.ofRest(share, context);
     Deque<Pair> history = new ArrayDeque<>();
     P point = start;
     double checkpoint = point.value();
-    for (int count = 1; context.budgetUsed() < limit && !point.isStationary(); count++) {
+    for (int count = 1; allowed.lasts() && !point.isStationary(); count++) {
       context.count(Context.Step.ITERATION);
       P next = search(point, history);
       if (next.value() < point.value()) {

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
@@ -76,11 +78,11 @@ final class NearestSearch {
   }
 
   private Proposal search() {
-    raiseFeedthrough();
-    cut();
+    unlessItBreaksDown(this::raiseFeedthrough);
+    unlessItBreaksDown(this::cut);
     List<Start> starts = new ArrayList<>();
     if (target.model().ports() == 0) {
-      turnSchurBasis().ifPresent(starts::add);
+      unlessItBreaksDown(() -> turnSchurBasis(starts::add));
     }
     if (!best.equals(frobenius)) {
       starts.add(startAt(best));
@@ -89,7 +91,7 @@ final class NearestSearch {
     if (target.model().ports() > 0) {
       starts.add(new Start(Matrix.identity(target.model().states()), target.shifted()));
     }
-    fitPortHamiltonian(starts);
+    unlessItBreaksDown(() -> fitPortHamiltonian(starts));
     return new Proposal(best.model(), best.storage(), isOptimal());
   }
 
@@ -97,7 +99,7 @@ final class NearestSearch {
     Context context = target.context();
     if (StablePoles.whyNot(target.model(), target.margin(), context).isEmpty()) {
       Duration time = Collections.max(List.of(context.timeLeft(), GRACE));
-      best = target.nearer(best, attempt(time, FeedthroughRegularizer::raise));
+      best = target.nearer(best, within(time, FeedthroughRegularizer::raise));
     }
   }
 
@@ -108,7 +110,7 @@ final class NearestSearch {
         overshoot *= OVERSHOOT_GROWTH) {
       double aim = overshoot;
       boolean stationary =
-          attempt(searching.timeLeft(), stage -> planes.advance(aim, TURN, stage.context()))
+          within(searching.timeLeft(), stage -> planes.advance(aim, TURN, stage.context()))
               .orElse(false);
       prove(planes.change(), stationary);
       // Aiming further inside costs about the next overshoot, so the proof must have cost more.
@@ -118,7 +120,8 @@ final class NearestSearch {
     }
   }
 
-  private Optional<Start> turnSchurBasis() {
+  /** Also hands on a start, since its own result is often too defective to prove. */
+  private void turnSchurBasis(Consumer<Start> next) {
     Matrix a = target.shifted().a();
     Lbfgs descent = new Lbfgs(searching, "turning the Schur basis");
     List<Supplier<SchurBasisFit>> starts =
@@ -126,12 +129,15 @@ final class NearestSearch {
             () -> SchurBasisFit.inOrderOfScale(a, algebra),
             () -> SchurBasisFit.inEigenvectorsOf(frobenius.storage(), a, algebra),
             () -> SchurBasisFit.inGenericBasis(a, algebra));
-    Optional<SchurBasisFit> found =
-        descent.bestTrial(starts, TRIAL).map(trial -> descent.minimize(trial, TRIAL));
-    found.ifPresent(fit -> prove(fit.change(), fit.isStationary()));
-    return found.map(
-        fit ->
-            new Start(fit.gradedFactor(), target.proof().shifted(target.changedBy(fit.change()))));
+    descent
+        .bestTrial(starts, TRIAL)
+        .map(trial -> descent.minimize(trial, TRIAL))
+        .ifPresent(
+            fit -> {
+              Model stable = target.changedBy(fit.change());
+              next.accept(new Start(fit.gradedFactor(), target.proof().shifted(stable)));
+              prove(fit.change(), fit.isStationary());
+            });
   }
 
   private void fitPortHamiltonian(List<Start> starts) {
@@ -167,7 +173,7 @@ final class NearestSearch {
                   .proof()
                   .find(changed)
                   .orElseGet(() -> FrobeniusRegularizer.refine(stage.of(changed)));
-      best = target.nearer(best, attempt(target.context().timeLeft(), proof));
+      best = target.nearer(best, within(target.context().timeLeft(), proof));
     }
   }
 
@@ -179,12 +185,21 @@ final class NearestSearch {
     return change.norm() > 0 && change.norm() < distance();
   }
 
-  /** A stage that may fail or run out of time, since a proved repair is at hand. */
-  private <T> Optional<T> attempt(Duration time, Function<Target, T> stage) {
+  /** Empty if the time runs out first. */
+  private <T> Optional<T> within(Duration time, Function<Target, T> stage) {
+    return target.context().within(time, context -> stage.apply(target.in(context)));
+  }
+
+  /** A search may break down on a hard model, or stray out of range, and the best so far stands. */
+  private static void unlessItBreaksDown(Runnable search) {
     try {
-      return target.context().within(time, context -> stage.apply(target.in(context)));
-    } catch (UnreliableResultException unproved) {
-      return Optional.empty();
+      search.run();
+    } catch (UnreliableResultException breakdown) {
+      if (breakdown.isProviderFault()) {
+        throw breakdown;
+      }
+    } catch (InvalidInputException outOfRange) {
+      // The model itself was accepted, so this is about a point that the search tried.
     }
   }
 

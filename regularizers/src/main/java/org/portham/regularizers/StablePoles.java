@@ -8,7 +8,9 @@ import org.portham.core.coordinates.PreparedModel;
 /** What the methods that keep A need of a model. */
 final class StablePoles {
 
-  /** A pole must be this many of its errors inside, or the crossing test has no level to work at. */
+  /**
+   * A pole must be this many of its errors inside, or the crossing test has no level to work at.
+   */
   private static final double CLEARANCE = 4;
 
   private StablePoles() {}
@@ -21,7 +23,8 @@ final class StablePoles {
         .response()
         .poles()
         .rightmost()
-        .filter(rightmost -> rightmost.value().real() + CLEARANCE * rightmost.error() >= -margin / 2)
+        .filter(
+            rightmost -> rightmost.value().real() + CLEARANCE * rightmost.error() >= -margin / 2)
         .map(
             rightmost ->
                 "it keeps A, which has a pole with real part "

@@ -32,7 +32,9 @@ public abstract class RegularizerContract {
   /** Forming W(X) rounds at the size of its terms, some dozens of times. */
   private static final double ROUNDING = 1e-14;
 
-  /** Enough steps to show that a search works, and no limit on time that a slow machine could hit. */
+  /**
+   * Enough steps to show that a search works, and no limit on time that a slow machine could hit.
+   */
   private static final Budget BRIEF = new Budget(300, Duration.ofDays(1));
 
   private record Case(String name, Model model, double margin) {}
@@ -49,7 +51,10 @@ public abstract class RegularizerContract {
     assertTrue(
         cases()
             .anyMatch(
-                c -> regularizer().whyUnsuitable(c.model, c.margin, context(backend, BRIEF)).isEmpty()));
+                c ->
+                    regularizer()
+                        .whyUnsuitable(c.model, c.margin, context(backend, BRIEF))
+                        .isEmpty()));
   }
 
   @TestFactory
@@ -61,7 +66,8 @@ public abstract class RegularizerContract {
                     .map(
                         c ->
                             DynamicTest.dynamicTest(
-                                c.name + " on " + backend.id(), () -> check(c, context(backend, BRIEF)))));
+                                c.name + " on " + backend.id(),
+                                () -> check(c, context(backend, BRIEF)))));
   }
 
   /** A budget ends the search for a better repair, and not the duty to return one. */
@@ -69,7 +75,8 @@ public abstract class RegularizerContract {
   public Stream<DynamicTest> returnsOneEvenIfTheBudgetIsSpent() {
     LinearAlgebraProvider backend = available(LinearAlgebraProvider.class).get(0);
     Budget spent = new Budget(0, Duration.ZERO);
-    return cases().map(c -> DynamicTest.dynamicTest(c.name, () -> check(c, context(backend, spent))));
+    return cases()
+        .map(c -> DynamicTest.dynamicTest(c.name, () -> check(c, context(backend, spent))));
   }
 
   private void check(Case c, Context context) {
@@ -92,7 +99,9 @@ public abstract class RegularizerContract {
         backend.cholesky(realForm(w.plusIdentity(rounding))).isPresent(),
         "W(X) reaches the margin");
     double reached = context(backend, BRIEF).margin(repaired).upper();
-    assertTrue(reached >= c.margin * (1 - Context.DEFAULT_TOLERANCE), "the solver finds the margin " + reached);
+    assertTrue(
+        reached >= c.margin * (1 - Context.DEFAULT_TOLERANCE),
+        "the solver finds the margin " + reached);
   }
 
   private static Stream<Case> cases() {
