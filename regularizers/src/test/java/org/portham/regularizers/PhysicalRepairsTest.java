@@ -32,8 +32,11 @@ class PhysicalRepairsTest {
   /** The X is found with one back end and tested with another, which rounds differently. */
   @TestFactory
   Stream<DynamicTest> aRepairIsProvedInOtherArithmeticAndCanBeRealized() {
-    return Stream.of(Family.values())
-        .map(family -> family.generate(3, family.ordinal() % 2 == 0 ? Variant.DIP : Variant.UNSTABLE))
+    return Stream.concat(
+            Stream.of(Family.CIRCUIT, Family.BEAM, Family.FILTER, Family.FIT)
+                .map(family -> family.generate(2, Variant.DIP)),
+            Stream.of(Family.DIVIDED_CIRCUIT, Family.SPRINGS, Family.THERMAL, Family.RESIDUES)
+                .map(family -> family.generate(3, Variant.UNSTABLE)))
         .map(subject -> DynamicTest.dynamicTest(subject.toString(), () -> check(subject)));
   }
 

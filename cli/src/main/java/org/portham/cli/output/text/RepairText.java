@@ -58,7 +58,7 @@ public record RepairText(
         : lines.add(
             "Not optimal",
             "the search did not converge, so a nearer repair may exist; unless it stalled, a higher"
- + " --max-iterations or --max-seconds may help");
+                + " --max-iterations or --max-seconds may help");
   }
 
   /** Present if a tiny change of the matrices moved the response a lot. */
