@@ -2,7 +2,6 @@ package org.portham.regularizers;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,7 +34,9 @@ final class NearestSearch {
   /** The time kept for a proof, as a multiple of the first: it needs a new margin besides. */
   private static final int PROOF_RESERVE = 2;
 
-  /** Even a spent budget leaves this long for 'feedthrough', which a small model never needs. */
+  /**
+   * How far 'feedthrough' may run past the budget, so that a small model has it even without any.
+   */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
   /** The factor by which the cuts aim further inside when their optimum cannot be proved. */
@@ -98,7 +99,7 @@ final class NearestSearch {
   private void raiseFeedthrough() {
     Context context = target.context();
     if (StablePoles.whyNot(target.model(), target.margin(), context).isEmpty()) {
-      Duration time = Collections.max(List.of(context.timeLeft(), GRACE));
+      Duration time = context.timeLeft().plus(GRACE);
       best = target.nearer(best, within(time, FeedthroughRegularizer::raise));
     }
   }

@@ -2,6 +2,7 @@ package org.portham.cli.commands;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,16 +22,16 @@ import org.portham.core.Portham;
 import org.portham.core.ProviderStatus;
 
 /**
- * Runs every repair method within one budget of time. Each may use half of what is left, and the
- * last, which is the default method, all of it. Once there is a result, a method that outlasts its
- * share is stopped.
+ * Runs every repair method within one budget of time. Each may use about half of what is left, and
+ * the last, which is the default method, all of it. Once there is a result, a method that outlasts
+ * its share is stopped.
  *
  * @param asked the method whose result is wanted, if the user named one
  * @param budget gives what is left of the whole command's budget
  */
 record RepairComparison(Portham portham, Optional<String> asked, Supplier<Budget> budget) {
 
-  /** It goes early, so that there is a result if there is time for any. */
+  /** It goes early and has all the time, so that there is a result if there is time for any. */
   private static final String QUICKEST = "shift";
 
   /** Past its share, a method may take this long to end its last step and be measured. */
@@ -44,7 +45,7 @@ record RepairComparison(Portham portham, Optional<String> asked, Supplier<Budget
     for (String id : ids) {
       Budget left = budget.get();
       boolean isLast = attempts.size() == ids.size() - 1;
-      Duration share = isLast ? left.time() : left.time().dividedBy(2);
+      Duration share = isLast || id.equals(QUICKEST) ? left.time() : shareOf(left.time(), attempts);
       Portham method = portham.withRegularizer(id).withBudget(new Budget(left.iterations(), share));
       Supplier<Repair> work = () -> repair.apply(method);
       try {
@@ -84,6 +85,18 @@ record RepairComparison(Portham portham, Optional<String> asked, Supplier<Budget
                     .thenComparingInt(ProviderStatus::priority))
             .map(ProviderStatus::id);
     return Stream.concat(asked.stream(), installed).distinct().toList();
+  }
+
+  /** Half, but enough for a direct method: that takes up to twice as long as the quickest. */
+  private static Duration shareOf(Duration left, List<Attempt<Repair>> earlier) {
+    double quickest =
+        earlier.stream()
+            .filter(attempt -> attempt.result().isPresent())
+            .mapToDouble(Attempt::seconds)
+            .min()
+            .orElse(0);
+    Duration enough = Duration.ofMillis(Math.round(quickest * 1000)).multipliedBy(2);
+    return Collections.min(List.of(left, Collections.max(List.of(left.dividedBy(2), enough))));
   }
 
   /** Runs the work on a thread of its own, since a plugin may ignore every request to stop. */

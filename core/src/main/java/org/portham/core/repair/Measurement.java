@@ -1,8 +1,6 @@
 package org.portham.core.repair;
 
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -24,12 +22,11 @@ import org.portham.core.response.ResponseChange;
  */
 record Measurement(String method, Context context) {
 
-  /** Even a spent budget leaves this long, which is ample for a small model. */
+  /** It may run this long past the budget, so that a small model is measured even without any. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
   static Measurement of(String method, Context context) {
-    return new Measurement(
-        method, context.withTime(Collections.max(List.of(context.timeLeft(), GRACE))));
+    return new Measurement(method, context.withTime(context.timeLeft().plus(GRACE)));
   }
 
   /** The solver's margin of the result, with a warning if it contradicts the proof. */
