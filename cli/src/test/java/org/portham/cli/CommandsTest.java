@@ -127,9 +127,20 @@ class CommandsTest {
   }
 
   @Test
-  void aResultThatFallsShortIsUnreliableAndWrittenOnlyOnRequest() {
+  void aValidResultThatFallsShortOfTheOptimumIsWritten() {
     // Rounding ω then moves the damping by a hundredth, so no form in doubles can be shown optimal.
     Path model = file(Models.resonances(4, 2, 1, 1e-13, 0.3, RandomMatrices.real(1)));
+    Path result = folder.resolve("out.mat");
+    Run.of(0, "realize", model, "-o", result, "--json").prints("\"optimal\":false");
+    Run.of(0, "verify", model, result);
+  }
+
+  @Test
+  void aResultThatFailsItsCheckIsWrittenOnlyOnRequest() {
+    // In a basis this skew, X has a condition number that doubles cannot hold.
+    RandomMatrices random = RandomMatrices.real(1);
+    Path model =
+        file(Models.inRandomBasis(Models.resonances(4, 2, 1, 1e-3, 0.3, random), 1e8, random));
     Path result = folder.resolve("out.mat");
     Run.of(3, "realize", model, "-o", result).prints("UNRELIABLE").complains("No reliable answer");
     assertFalse(Files.exists(result));
