@@ -24,11 +24,12 @@ import org.portham.api.InvalidInputException;
 public final class FileTarget {
 
   /** How Unix names what a process has open. Behind such a name there may be a user's log. */
-  private static final Pattern DESCRIPTOR = Pattern.compile("/(?:dev|proc/[^/]+)/fd/(\\d{1,9})");
+  private static final Pattern DESCRIPTOR = Pattern.compile("/(dev|proc/[^/]+)/fd/(\\d{1,9})");
 
   private static final int MOST_LINKS = 40;
   private static final int STANDARD_OUTPUT = 1;
   private static final int STANDARD_ERROR = 2;
+  private static final int OF_ANOTHER_PROCESS = Integer.MAX_VALUE;
 
   private final String name;
   private final @Nullable Path path;
@@ -158,7 +159,9 @@ public final class FileTarget {
     for (int k = 0; next != null && k < MOST_LINKS; k++) {
       Matcher open = DESCRIPTOR.matcher(next.toString());
       if (open.matches()) {
-        return Integer.parseInt(open.group(1));
+        boolean own =
+            open.group(1).matches("dev|proc/(self|" + ProcessHandle.current().pid() + ")");
+        return own ? Integer.parseInt(open.group(2)) : OF_ANOTHER_PROCESS;
       }
       try {
         next = next.resolveSibling(Files.readSymbolicLink(next)).normalize();

@@ -125,7 +125,9 @@ final class KindVariables {
       return variables.value(name) instanceof Value.Text
           || variables.value(name) instanceof Value.Unusable;
     }
-    return (isDelay(name) ? variables.hasMatrix(name) : variables.hasShape(name, 1, 1))
+    // A long list called delay is a measurement, such as the group delay.
+    boolean perPort = isDelay(name) && !name.equalsIgnoreCase("delay");
+    return (perPort ? variables.hasMatrix(name) : variables.hasShape(name, 1, 1))
         && variables.matrix(name).norm() != 0;
   }
 

@@ -42,6 +42,7 @@ final class ModelSearch {
             ? Optional.of(new Scope(top, options))
             : Optional.empty();
     if (plain.filter(ModelSearch::hasClearModel).isPresent()) {
+      searchAsFarAsPossible();
       return reconciled(plain.get());
     }
     search("", top, new Variables(), 0);
@@ -65,6 +66,7 @@ final class ModelSearch {
       }
     }
     if (value instanceof Value.Struct struct) {
+      searchAsFarAsPossible();
       return reconciled(new Scope(path, Variables.of(struct), outer, options));
     }
     if (value instanceof Value.Instance object) {
@@ -86,8 +88,7 @@ final class ModelSearch {
   /** An object that is built from the same matrices may know more of them, such as their Ts. */
   private Scope reconciled(Scope plain) {
     List<SystemObject> related =
-        top.all().entrySet().stream()
-            .flatMap(variable -> SystemObject.of(variable.getKey(), variable.getValue()).stream())
+        objects.stream()
             .filter(object -> object.shares(plain, "A") || object.shares(plain, "den"))
             .toList();
     for (SystemObject object : related) {
@@ -112,6 +113,19 @@ final class ModelSearch {
               + kept);
     }
     return plain;
+  }
+
+  /** Where the model is known, a struct that cannot be read is unrelated, and no fault. */
+  private void searchAsFarAsPossible() {
+    top.all()
+        .forEach(
+            (name, value) -> {
+              try {
+                search("", new Variables().put(name, value), new Variables(), 0);
+              } catch (InvalidInputException unrelated) {
+                // The other variables may still hold an object.
+              }
+            });
   }
 
   private void search(String prefix, Variables variables, Variables outer, int depth) {

@@ -2,10 +2,12 @@ package org.portham.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
@@ -195,8 +197,8 @@ final class Scope {
                 chosen -> variables.matrix(chosen).rows() * variables.matrix(chosen).columns() > 0)
             .map(chosen -> variables.matrix(chosen, rows, columns));
     if (qualifies(name) && !options.settles(name)) {
-      Matrix absent = name.equals("E") ? Matrix.identity(rows) : Matrix.zeros(rows, columns);
-      refuseRivals(name, widened(found.orElse(absent), rows, columns));
+      Supplier<Matrix> absent = () -> name.equals("E") ? Matrix.identity(rows) : Matrix.scalar(0);
+      refuseRivals(name, rows, columns, () -> widened(found.orElseGet(absent), rows, columns));
     }
     if (!variables.has(name) && variables.has(lowerCase) && !takesLowerCase) {
       notes.add(
@@ -266,24 +268,25 @@ final class Scope {
   }
 
   /** Refuses the variables that could be this D or E and would make it another than is used. */
-  private void refuseRivals(String role, Matrix used) {
+  private void refuseRivals(String role, int rows, int columns, Supplier<Matrix> used) {
+    Map<String, Variables> rivals = new LinkedHashMap<>();
     String a = options.names.getOrDefault("A", "");
     if (a.startsWith("A") && a.length() > 1) {
       // Beside Ar, the feedthrough is likely to be Dr.
-      refuseRival(variables, role + a.substring(1), role, used);
+      rivals.put(role + a.substring(1), variables);
     }
     if (!variables.has(role)) {
-      refuseRival(variables, role.toLowerCase(Locale.ROOT), role, used);
+      rivals.put(role.toLowerCase(Locale.ROOT), variables);
     }
     if (find(role).isEmpty() && !outer.has("A")) {
-      refuseRival(outer, role, role, used);
+      rivals.put(role, outer);
     }
-  }
-
-  private static void refuseRival(Variables among, String name, String role, Matrix used) {
-    if (among.hasShape(name, used.rows(), used.columns()) && !among.matrix(name).equals(used)) {
-      throw unused(name, role);
-    }
+    rivals.forEach(
+        (name, among) -> {
+          if (among.hasShape(name, rows, columns) && !among.matrix(name).equals(used.get())) {
+            throw unused(name, role);
+          }
+        });
   }
 
   /** The struct that a part is taken from may also hold what changes its meaning. */

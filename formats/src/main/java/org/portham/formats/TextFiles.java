@@ -2,7 +2,12 @@ package org.portham.formats;
 
 import java.nio.file.Path;
 
-/** Writes text to a path. {@link FileTarget#writeText} does the same for any target. */
+/**
+ * Writes text to a path.
+ *
+ * @deprecated {@link FileTarget#writeText} does the same for any target.
+ */
+@Deprecated
 public final class TextFiles {
   private TextFiles() {}
 

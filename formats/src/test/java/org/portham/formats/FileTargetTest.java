@@ -76,6 +76,7 @@ class FileTargetTest {
   void knowsTheNamesOfStandardOutput() {
     assertTrue(FileTarget.of(Path.of("/dev/stdout")).isStandardOutput());
     assertTrue(FileTarget.of(Path.of("/dev/fd/1")).isStandardOutput());
+    assertFalse(FileTarget.of(Path.of("/proc/0/fd/1")).isStandardOutput());
     assertFalse(FileTarget.of(Path.of("/dev/null")).isStandardOutput());
   }
 }

@@ -33,7 +33,7 @@ class ModelSearchTest {
         ABC + ", `R`: -5, `S`: [[1, 2]], `Q`: `x`, `J`: 1, `G`: 1, `num`: 1, `den`: 1",
         "`A`: -1, `b`: 2, `c`: 3",
         "`A`: 7, `deep`: {`sys`: {" + ABC + "}}, `dt`: 0",
-        ABC + ", `E`: 1, `ts`: [0, 1, 2], `dt`: null"
+        ABC + ", `E`: 1, `ts`: [0, 1, 2], `delay`: [1, 2, 3], `dt`: null"
       })
   void findsTheStateSpaceModel(String json) throws IOException {
     assertEquals(SCALAR, read(json, ReadOptions.DEFAULT).model());

@@ -142,6 +142,7 @@ class ScriptsTest {
         "h = 1/10; s = ss(A, B, C, D, 'Ts', h)",
         "s = ss(A, B, C, D, Name = 'x', Ts = 0.1)",
         "s = ss(A, B, C, D); s.Ts = 0.1",
+        "all.plant = ss(A, B, C, D, 0.1)",
         "s = ss(A, B, C, D); set(s, `tsam`, 0.1)",
         "step(ss(A, B, C, D, 0.1))",
         "s = ss(A, B, C, D, 0.1); s = 5",
@@ -169,6 +170,13 @@ class ScriptsTest {
     assertEquals(
         Model.scalar(-1, 2, -3, 4),
         script(PLAIN + "s = ss(A, B, -C, D)", ReadOptions.DEFAULT.withStruct("s")).model());
+  }
+
+  @Test
+  void aSystemThatRestatesAnotherFormLeavesItAlone() {
+    String form = "J = 0; R = 1; G = 2;";
+    assertEquals(script(form).form(), script(form + "s = ss(J - R, G, G', 0);").form());
+    assertRefused(() -> script(form + "s = ss(J - R, G, G', 0); s.Ts = 1;"), "--struct s");
   }
 
   @Test

@@ -42,7 +42,8 @@ class SilentChangesTest {
         "E | E may be the model's E | `E`: 5, `s`: {ABC}",
         "D | d may be the model's D | ABC, `d`: -7",
         "E | e may be the model's E | ABC, `e`: -7",
-        "Delay | Delay is a delay | ABC, `Delay`: [0, 1e-9]",
+        "Delay | Delay is a delay | ABC, `Delay`: 1e-9",
+        "InputDelay | InputDelay is a delay | ABC, `InputDelay`: [0, 1e-9]",
         "Ts | neither a period nor -1 | ABC, `Ts`: -3",
         "scattering | must be 1 | ABC, `scattering`: 2"
       })

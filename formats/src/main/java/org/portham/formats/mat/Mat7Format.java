@@ -1,52 +1,17 @@
 package org.portham.formats.mat;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.portham.api.spi.FileContent;
-import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
-import org.portham.formats.variables.Openings;
-import org.portham.formats.variables.Variables;
 
 /** MAT files of level 5, written with compression, which MATLAB calls version 7. */
-@Component
-public final class Mat7Format implements FormatProvider {
+@Component(service = FormatProvider.class)
+public final class Mat7Format extends Level5Format {
+  public Mat7Format() {
+    super(true);
+  }
 
   @Override
   public String id() {
     return "mat7";
-  }
-
-  @Override
-  public String description() {
-    return "MAT versions 5 to 7, written with compression";
-  }
-
-  /** The ending .mat alone asks for {@link Mat5Format}. */
-  @Override
-  public int priority() {
-    return Openings.BY_SIGNATURE - 1;
-  }
-
-  @Override
-  public boolean recognizes(FileSource source) {
-    return Mat5Reader.recognizes(source.opening());
-  }
-
-  @Override
-  public FileContent read(FileSource source) throws IOException {
-    return FileContent.of(Mat5Reader.read(source.readAllBytes()).all());
-  }
-
-  @Override
-  public List<String> endings() {
-    return List.of("mat");
-  }
-
-  @Override
-  public void write(FileContent content, String name, OutputStream out) throws IOException {
-    Mat5Writer.write(Variables.of(content.variables()), true, out);
   }
 }

@@ -6,10 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.portham.api.InvalidInputException;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
 import org.portham.formats.script.Statement.Call;
@@ -26,54 +24,10 @@ import org.portham.formats.script.Workspace.Binding;
  * </ul>
  */
 final class Script {
-  private static final Set<String> OPENING =
-      Set.of(
-          "if",
-          "for",
-          "parfor",
-          "while",
-          "switch",
-          "try",
-          "do",
-          "unwind_protect",
-          "function",
-          "arguments",
-          "spmd");
-  private static final Pattern CLOSING =
-      Pattern.compile(
-          "until|end(?:if|for|parfor|while|switch|function|_try_catch|_unwind_protect)?");
-
-  /** Keywords after which a statement may follow without a comma. */
-  private static final Set<String> LEADING =
-      Set.of("else", "otherwise", "try", "do", "catch", "unwind_protect", "unwind_protect_cleanup");
-
-  private static final Set<String> SETTING_ANYTHING =
-      Set.of(
-          "load",
-          "run",
-          "source",
-          "eval",
-          "evalc",
-          "evalin",
-          "assignin",
-          "keyboard",
-          "uiopen",
-          "uiimport",
-          "clear",
-          "clearvars");
   private static final Set<String> DECLARING = Set.of("global", "persistent", "syms");
-
-  /** Any other name that stands alone may be that of a script. */
-  private static final Set<String> HARMLESS =
-      Set.of(
-          ("ans axis beep box break cla clc clf close colorbar continue diary drawnow echo figure format grid hold home "
-                  + "legend more pause pwd return rng sgrid shg tic toc ver warning who whos zgrid zoom")
-              .split(" ", -1));
 
   /** Functions of one system that leave its transfer function as it is. */
   private static final Set<String> REWRITING = Set.of("ss", "tf", "zpk", "minreal");
-
-  private static final Pattern COMMAND = Pattern.compile("\\w++ [\\w -]++");
 
   private final Workspace workspace = new Workspace();
   private final ScriptSystems systems = new ScriptSystems(workspace);
@@ -109,7 +63,7 @@ final class Script {
 
   private void apply(Statement statement, String word) {
     List<String> targets = statement.targets();
-    refuseWhatMayChangeAnything(statement, targets);
+    Commands.refuseWhatMayChangeAnything(statement, targets, workspace);
     boolean certain = blocks == 0;
     List<Integer> signs = statement.assignments();
     boolean plain = signs.size() == 1 && targets.size() == 1;
@@ -137,10 +91,7 @@ final class Script {
     }
     for (String keyword : words) {
       if (!workspace.has(keyword)) {
-        blocks +=
-            OPENING.contains(keyword)
-                ? 1
-                : CLOSING.matcher(keyword).matches() && blocks > 0 ? -1 : 0;
+        blocks = Math.max(0, blocks + Commands.nesting(keyword));
       }
     }
   }
@@ -148,13 +99,14 @@ final class Script {
   private void assign(String target, Statement source, boolean certain) {
     int line = source.line();
     Optional<Call> call = source.asCall();
+    if (call.filter(rewriting -> rewrites(rewriting, target)).isPresent()) {
+      return;
+    }
     Optional<String> system = systemAbove(target);
     if (call.filter(systems::builds).isPresent()
         && system.isEmpty()
         && (certain || !workspace.has(target))) {
       systems.build(target, call.get(), line);
-    } else if (call.filter(rewriting -> rewrites(rewriting, target)).isPresent()) {
-      return;
     } else if (buildUnnamed(source, true) || hasSystemOperand(source)) {
       systems.spoil(target, line);
       systems.derive(target, line);
@@ -305,55 +257,7 @@ final class Script {
     return true;
   }
 
-  private void refuseWhatMayChangeAnything(Statement statement, List<String> targets) {
-    String first = statement.firstWord();
-    Statement rest = LEADING.contains(first) ? statement.from(first.length()) : statement;
-    String word = rest.firstWord();
-    boolean alone =
-        rest.isName() || rest.asCall().filter(call -> call.arguments().isEmpty()).isPresent();
-    boolean known =
-        workspace.has(word) || HARMLESS.contains(word) || isKeyword(word) || first.equals("catch");
-    if (alone && !known) {
-      throw refusal(statement, word);
-    }
-    List<Integer> signs = statement.assignments();
-    // In a command such as pkg load control, the later words are text.
-    boolean command = signs.isEmpty() && !isKeyword(word) && COMMAND.matcher(rest.code()).matches();
-    for (MatchResult name : (command ? rest.part(0, word.length()) : statement).names()) {
-      // With an output, load leaves the other variables alone.
-      boolean returnsStruct =
-          name.group().equals("load")
-              && !OPENING.contains(first)
-              && !signs.isEmpty()
-              && signs.get(0) < name.start();
-      if (SETTING_ANYTHING.contains(name.group())
-          && !returnsStruct
-          && !targets.contains(name.group())
-          && !workspace.has(name.group())) {
-        throw refusal(statement, name.group());
-      }
-    }
-  }
-
-  private static boolean isKeyword(String word) {
-    return OPENING.contains(word)
-        || LEADING.contains(word)
-        || CLOSING.matcher(word).matches()
-        || word.equals("elseif")
-        || word.equals("case");
-  }
-
   private static boolean mentions(Statement source, String name) {
     return source.names().stream().anyMatch(word -> (word.group() + ".").startsWith(name + "."));
-  }
-
-  private static InvalidInputException refusal(Statement statement, String word) {
-    return new InvalidInputException(
-        "line "
-            + statement.line()
-            + ": '"
-            + word
-            + "' may change any variable, and a script is never run; "
-            + "run it yourself and save the matrices");
   }
 }

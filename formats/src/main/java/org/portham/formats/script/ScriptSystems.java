@@ -64,6 +64,8 @@ final class ScriptSystems {
   /** The sources are the variables that its defining parts mention, as they were then. */
   private record Built(String className, Map<String, Binding> sources) {}
 
+  private static final Binding CONTINUOUS = new Binding(new Value.Numbers(Matrix.scalar(0)), 0);
+
   private final Workspace workspace;
   private final Map<String, Built> systems = new LinkedHashMap<>();
 
@@ -98,7 +100,7 @@ final class ScriptSystems {
   void build(String name, Call call, int line) {
     List<String> parts = Objects.requireNonNull(PARTS.get(call.name()));
     List<Statement> arguments = call.arguments().stream().flatMap(Statement::asPair).toList();
-    Map<String, Binding> fields = new LinkedHashMap<>(Map.of("Ts", zero()));
+    Map<String, Binding> fields = new LinkedHashMap<>(Map.of("Ts", CONTINUOUS));
     Map<String, Binding> sources = new HashMap<>();
     int given = 0;
     for (;
@@ -203,7 +205,7 @@ final class ScriptSystems {
     for (MatchResult word : argument.names()) {
       workspace.binding(word.group()).ifPresent(binding -> sources.put(word.group(), binding));
     }
-    String field = argument.code().substring(argument.code().lastIndexOf('.') + 1);
+    String field = lastField(argument.code());
     if (argument.isName() && (field.equals(part) || !DEFINING.contains(field))) {
       asGiven.add(argument.code());
       return sources;
@@ -214,6 +216,10 @@ final class ScriptSystems {
         () -> {
           Map<String, Binding> changed = new HashMap<>(sources);
           changed.keySet().removeAll(asGiven);
+          // As in ss(J - R, G, G', 0), the system may only restate a model of another form.
+          if (isPlain(system)) {
+            changed.keySet().removeIf(name -> !DEFINING.contains(lastField(name)));
+          }
           disown(new Built("", changed), fault, line);
         });
     return sources;
@@ -263,7 +269,16 @@ final class ScriptSystems {
     return "; read that system with --struct " + system;
   }
 
-  private static Binding zero() {
-    return new Binding(new Value.Numbers(Matrix.scalar(0)), 0);
+  /** Whether it was given neither a sample time nor a delay. */
+  private boolean isPlain(String system) {
+    return workspace
+            .binding(system + ".Ts")
+            .map(Binding::value)
+            .equals(Optional.of(CONTINUOUS.value()))
+        && workspace.fields(system).stream().noneMatch(field -> field.endsWith("Delay"));
+  }
+
+  private static String lastField(String name) {
+    return name.substring(name.lastIndexOf('.') + 1);
   }
 }
