@@ -16,10 +16,9 @@ import java.util.stream.Stream;
  */
 record Statement(int line, String text, String code) {
 
-  /** A name with its fields, but not the exponent of a number. */
-  static final Pattern NAME = Pattern.compile("(?<![\\w.])[A-Za-z]\\w*+(?:\\.[A-Za-z]\\w*+)*+");
+  /** A name with its fields. */
+  static final Pattern NAME = Pattern.compile("[A-Za-z]\\w*+(?:\\.[A-Za-z]\\w*+)*+");
 
-  private static final Pattern ASSIGNING = Pattern.compile("(?<![=~!<>])=(?!=)");
   private static final Pattern STEPPING =
       Pattern.compile("^(?:\\+\\+|--)|(?:\\+\\+|--)(?=\\s*+(?:$|[),]))");
 
@@ -43,8 +42,19 @@ record Statement(int line, String text, String code) {
     return part(start, code.length());
   }
 
+  /** The pattern is tried only at letters, because a statement may be megabytes of digits. */
   List<MatchResult> names() {
-    return NAME.matcher(code).results().toList();
+    List<MatchResult> names = new ArrayList<>();
+    Matcher name = NAME.matcher(code);
+    for (int at = 0; at < code.length(); at++) {
+      if (Character.isLetter(code.charAt(at))
+          && (at == 0 || !continuesWord(code.charAt(at - 1)))
+          && name.region(at, code.length()).lookingAt()) {
+        names.add(name.toMatchResult());
+        at = name.end() - 1;
+      }
+    }
+    return names;
   }
 
   boolean isName() {
@@ -66,7 +76,13 @@ record Statement(int line, String text, String code) {
 
   /** The places of the signs that assign. */
   List<Integer> assignments() {
-    return ASSIGNING.matcher(code).results().map(MatchResult::start).toList();
+    List<Integer> signs = new ArrayList<>();
+    for (int at = code.indexOf('='); at >= 0; at = code.indexOf('=', at + 1)) {
+      if ((at == 0 || "=~!<>".indexOf(code.charAt(at - 1)) < 0) && !code.startsWith("==", at)) {
+        signs.add(at);
+      }
+    }
+    return signs;
   }
 
   /** Every variable or field that it may assign to, wholly or in part, wherever that stands. */
@@ -74,7 +90,7 @@ record Statement(int line, String text, String code) {
     List<String> targets = new ArrayList<>();
     assignments().forEach(sign -> targets.addAll(targetsBefore(sign)));
     STEPPING
-        .matcher(code)
+        .matcher(code.contains("++") || code.contains("--") ? code : "")
         .results()
         .forEach(
             step ->
@@ -156,8 +172,10 @@ record Statement(int line, String text, String code) {
       char letter = code.charAt(start - 1);
       boolean gapBeforeIndex = " \t".indexOf(letter) >= 0 && "({.".indexOf(code.charAt(start)) >= 0;
       boolean joined = start == end || "({.".indexOf(code.charAt(start)) >= 0;
-      boolean inName = Character.isLetterOrDigit(letter) || letter == '_' || letter == '.';
-      if (depth == 0 && !inName && !gapBeforeIndex && !(nesting(letter) < 0 && joined)) {
+      if (depth == 0
+          && !continuesWord(letter)
+          && !gapBeforeIndex
+          && !(nesting(letter) < 0 && joined)) {
         break;
       }
       depth -= nesting(letter);
@@ -166,6 +184,11 @@ record Statement(int line, String text, String code) {
       }
     }
     return List.of(part(start, end).firstWord());
+  }
+
+  /** After such a character, a letter is part of a longer name or the exponent of a number. */
+  private static boolean continuesWord(char letter) {
+    return Character.isLetterOrDigit(letter) || letter == '_' || letter == '.';
   }
 
   private int skipBack(int from, String letters) {
