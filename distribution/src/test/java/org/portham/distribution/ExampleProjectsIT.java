@@ -26,7 +26,7 @@ class ExampleProjectsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"level-set-solver, 0", "regularizer-and-format, 1"})
+  @CsvSource({"level-set-solver, 0", "regularizer-and-format, 2"})
   void thePluginsPassTheTestkit(String project, int declinedModels) throws Exception {
     String log = Files.readString(Jars.BUILT.resolve(project).resolve("build.log"));
     assertTrue(

@@ -10,9 +10,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.portham.api.Conversion;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.SystemKind;
 import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
@@ -63,14 +67,27 @@ public final class BlockFormat implements FormatProvider {
 
   @Override
   public void write(FileContent content, String name, OutputStream out) throws IOException {
-    if (!(content.system().orElse(null) instanceof Model model) || !model.isReal()) {
-      throw new InvalidInputException("the format block holds only a real A, B, C, D");
+    LinearSystem system = content.system().orElseThrow(BlockFormat::cannotHold);
+    Model model = system.convert(BlockFormat::plainOnly).model();
+    if (!model.isReal() || !system.kind().equals(SystemKind.IMPEDANCE)) {
+      throw cannotHold();
     }
     out.write((HEADER + model.states() + "\n").getBytes(UTF_8));
     for (double[] row : Matrix.blocks(model.a(), model.b(), model.c(), model.d()).toRows()) {
       String line = DoubleStream.of(row).mapToObj(Double::toString).collect(joining(" "));
       out.write((line + "\n").getBytes(UTF_8));
     }
+  }
+
+  private static Conversion plainOnly(Description form) {
+    if (form instanceof Description.StateSpace plain) {
+      return new Conversion(plain.model(), Conversion.Keeps.STATES);
+    }
+    throw cannotHold();
+  }
+
+  private static InvalidInputException cannotHold() {
+    return new InvalidInputException("the format block holds only a real impedance A, B, C, D");
   }
 
   private static double[] numbers(String line) {
