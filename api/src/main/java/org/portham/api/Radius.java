@@ -7,7 +7,8 @@ import java.util.OptionalDouble;
  * The passivity radius of a model in its own coordinates, the supremum of ρ(X) over X; without
  * ports, the stability radius. It allows complex perturbations, so real ones may have to be larger.
  *
- * @param lower a lower bound, from the Hamiltonian's eigenvalues
+ * @param lower a lower bound, from the Hamiltonian's eigenvalues or from a storage matrix. It
+ *     agrees with {@code radius} to the tolerance unless rounding keeps them apart.
  * @param perturbation of rank one, with norm {@code radius} in the spectral and Frobenius norms
  * @param frequency where the perturbed model stops being strictly passive, possibly infinite. If
  *     empty, the perturbation only makes W(storage) singular, as happens when two frequencies ask

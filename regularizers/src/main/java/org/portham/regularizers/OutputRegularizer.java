@@ -14,7 +14,7 @@ import org.portham.api.spi.LinearAlgebraProvider.SymmetricEigen;
 import org.portham.api.spi.Regularizer;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Components;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.Coordinates;
 import org.portham.core.coordinates.PreparedModel;
@@ -84,16 +84,15 @@ public final class OutputRegularizer implements Regularizer {
     Duration before = context.timeLeft();
     Algebra algebra = Algebra.of(context);
     Coordinates working = PreparedModel.of(model, context).working();
-    FrequencyResponse response =
-        new FrequencyResponse(Embedding.realModel(working.model().shifted(margin)), algebra);
+    RealEquivalent real = RealEquivalent.of(working.model().shifted(margin));
+    FrequencyResponse response = new FrequencyResponse(real.model(), algebra);
     OutputFit.Setting setting = setting(response, margin, algebra);
     // The proof takes about as long as the set-up, and some of the time is kept for it.
     Context searching =
         context.withTime(context.timeLeft().minus(before.minus(context.timeLeft())));
     OutputFit fit = new Lbfgs(searching, "fitting the output").minimize(start(setting), 1);
     Matrix basis =
-        algebra.multiply(
-            response.resolvent().into(), Embedding.like(working.model(), working.transformation()));
+        algebra.multiply(response.resolvent().into(), real.from(working.transformation()));
     // X is made definite by a little of a storage matrix that is, and C follows it.
     Matrix definite =
         setting.lyapunov().observability(algebra.gram(setting.conditioner().adjoint()));
@@ -103,9 +102,8 @@ public final class OutputRegularizer implements Regularizer {
     Matrix best = fit.storage();
     for (double share = LEAST_DEFINITE_SHARE; share < 1; share *= 10) {
       Matrix x = best.plus(definite.times(share * unit));
-      Matrix c = Embedding.backFrom(model, algebra.multiply(fit.output(x), basis));
-      Matrix storage =
-          Embedding.backFrom(model, algebra.multiply(basis.adjoint(), x, basis)).hermitianPart();
+      Matrix c = real.back(algebra.multiply(fit.output(x), basis));
+      Matrix storage = real.back(algebra.multiply(basis.adjoint(), x, basis)).hermitianPart();
       Model repaired = new Model(model.a(), model.b(), c, model.d());
       if (new MarginProof(margin, context).holds(repaired, storage)) {
         double error = h2Norm(fit.output(x).minus(setting.c()), setting);

@@ -149,7 +149,7 @@ public record Algebra(LinearAlgebraProvider backend) {
    *
    * @param real false if the basis acts on an embedding, whose symmetry X is then averaged over
    */
-  public Optional<Matrix> triangularBasis(Matrix basis, boolean real) {
+  Optional<Matrix> triangularBasis(Matrix basis, boolean real) {
     return Optional.of(basis)
         .filter(Matrix::isFinite)
         .map(finite -> triangularFactor(real ? finite : Embedding.restrict(finite)))

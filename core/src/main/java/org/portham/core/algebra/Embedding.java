@@ -1,7 +1,6 @@
 package org.portham.core.algebra;
 
 import org.portham.api.Matrix;
-import org.portham.api.Model;
 
 /**
  * Complex matrices as real ones, with each entry a + ib replaced by [a −b; b a].
@@ -9,10 +8,10 @@ import org.portham.api.Model;
  * <p>Interleaving the parts, rather than keeping them in four blocks, maps a triangular matrix with
  * a real diagonal to a triangular one, so Cholesky and QR factors carry over.
  */
-public final class Embedding {
+final class Embedding {
   private Embedding() {}
 
-  public static Matrix embed(Matrix z) {
+  static Matrix embed(Matrix z) {
     return Matrix.generate(
         2 * z.rows(),
         2 * z.columns(),
@@ -21,7 +20,7 @@ public final class Embedding {
   }
 
   /** The complex matrix whose embedding is nearest. */
-  public static Matrix extract(Matrix e) {
+  static Matrix extract(Matrix e) {
     int rows = e.rows() / 2;
     int columns = e.columns() / 2;
     return Matrix.complex(
@@ -38,35 +37,18 @@ public final class Embedding {
   }
 
   /** The complex vectors whose parts alternate in these real columns. */
-  public static Matrix fromEmbedded(Matrix vectors) {
+  static Matrix fromEmbedded(Matrix vectors) {
     int rows = vectors.rows() / 2;
     return Matrix.complex(
         Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i, j)),
         Matrix.generate(rows, vectors.columns(), (i, j) -> vectors.real(2 * i + 1, j)));
   }
 
-  /** A real model with the same margin: the model itself, or its embedding. */
-  public static Model realModel(Model model) {
-    return model.isReal()
-        ? model
-        : new Model(embed(model.a()), embed(model.b()), embed(model.c()), embed(model.d()));
-  }
-
-  /** A matrix on the model's states as it acts in {@link #realModel}. */
-  public static Matrix like(Model model, Matrix matrix) {
-    return model.isReal() ? matrix : embed(matrix);
-  }
-
-  /** The inverse of {@link #like}. */
-  public static Matrix backFrom(Model model, Matrix matrix) {
-    return model.isReal() ? matrix : extract(matrix);
-  }
-
   /**
    * Restricts a real map on embedded vectors to the half of that space on which an embedded matrix
    * acts as the complex matrix itself and not as its conjugate: map·E for E = I ⊗ [1; −i]/√2.
    */
-  public static Matrix restrict(Matrix map) {
+  static Matrix restrict(Matrix map) {
     double half = Math.sqrt(0.5);
     int columns = map.columns() / 2;
     return Matrix.complex(

@@ -2,9 +2,16 @@ package org.portham.core.coordinates;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.portham.api.Complex;
+import org.portham.api.Description;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Rounding;
 import org.portham.core.algebra.Vectors;
@@ -16,15 +23,24 @@ import org.portham.core.response.ResponseSample;
 /**
  * What one rounding of each of the owner's entries does to a pole or to the response at one point.
  * That is the only excuse for a violation or an error there: what rounding does elsewhere is none.
+ *
+ * <p>Where E was divided out, both the owner's entries and those of the quotient have been rounded,
+ * and the larger effect counts.
  */
 public final class EntryRounding {
   private final PreparedModel prepared;
+  private final Origin origin;
   private final Algebra algebra;
   private @Nullable Matrix inverse;
+  private @Nullable List<Equations> equations;
 
-  public EntryRounding(PreparedModel prepared, Algebra algebra) {
+  /** The owner's descriptor model, and the map E⁻ᴴ from costates to those of its equations. */
+  private record Equations(Description.Descriptor descriptor, Matrix costates) {}
+
+  public EntryRounding(PreparedModel prepared, Context context) {
     this.prepared = prepared;
-    this.algebra = algebra;
+    this.origin = Origin.of(prepared.given(), context);
+    this.algebra = Algebra.of(context);
   }
 
   /** How many roundings an entry is taken to carry. */
@@ -34,14 +50,17 @@ public final class EntryRounding {
 
   /** The port power of a signal in working coordinates, from the owner's entries. */
   public PortPower power(double xi, double omega, PortPower.Signal working) {
-    return PortPower.of(owners(), xi, omega, asOwners(working));
+    PortPower.Signal signal = asGiven(working);
+    PortPower power = PortPower.of(prepared.given(), xi, omega, signal);
+    double undivided = ofEquations(PortPower.point(xi, omega), signal, UnaryOperator.identity());
+    return new PortPower(power.value(), power.rounding(), Math.max(power.sensitivity(), undivided));
   }
 
   /** How far 2 Re λ moves. */
   public double of(Pole pole) {
     double working = Math.max(2 * pole.error(), EPSILON * pole.value().abs());
     double skew = prepared.skew();
-    if (skew == 1) {
+    if (skew == 1 && equations().isEmpty()) {
       return working;
     }
     // The skew bounds what the owner's basis adds. The eigenvectors tell, if the pole is simple.
@@ -51,35 +70,76 @@ public final class EntryRounding {
       return skew * skew * working;
     }
     PortPower.Signal mode =
-        asOwners(new PortPower.Signal(Matrix.zeros(0, 1), space.right(), space.left()));
-    double measured =
-        PortPower.of(Model.ofMatrix(owners().a()), 0, 0, mode).sensitivity() / overlap;
-    return Math.max(working, Math.min(skew * skew * working, measured));
+        asGiven(
+            new PortPower.Signal(
+                Matrix.zeros(prepared.given().ports(), 1), space.right(), space.left()));
+    double inBasis = PortPower.of(prepared.given(), 0, 0, mode).sensitivity() / overlap;
+    double undivided = ofEquations(pole.value(), mode, UnaryOperator.identity()) / overlap;
+    double ofDoublePole = Math.sqrt(EPSILON) * prepared.response().frequencyScale();
+    return Math.max(
+        Math.max(working, Math.min(skew * skew * working, inBasis)),
+        Math.min(undivided, ofDoublePole));
   }
 
   /** How far T(s) moves, in the Frobenius norm. */
   public double of(ResponseSample sample) {
     Matrix outOf = prepared.response().resolvent().outOf();
-    Matrix ports = Matrix.identity(prepared.given().ports());
     PortPower.Signal all =
-        asOwners(
+        asGiven(
             new PortPower.Signal(
-                ports, outOf.times(sample.states()), outOf.times(sample.costates())));
-    PortPower.Signal sizes =
-        new PortPower.Signal(rowNorms(ports), rowNorms(all.state()), rowNorms(all.costate()));
-    return PortPower.of(owners(), 0, 0, sizes).sensitivity() / 2;
+                Matrix.identity(prepared.given().ports()),
+                outOf.times(sample.states()),
+                outOf.times(sample.costates())));
+    double divided = PortPower.of(prepared.given(), 0, 0, sizesOf(all)).sensitivity();
+    return Math.max(divided, ofEquations(sample.s(), all, EntryRounding::sizesOf)) / 2;
   }
 
-  /** Balancing changes no entry's relative rounding, so without a skew the working model serves. */
-  private Model owners() {
-    return prepared.skew() == 1 ? prepared.working().model() : prepared.given();
-  }
-
-  private PortPower.Signal asOwners(PortPower.Signal working) {
-    if (prepared.skew() == 1) {
-      return working;
+  /** The sensitivity of the port power to the entries of E, A, B, C and D; zero without an E. */
+  private double ofEquations(
+      Complex s, PortPower.Signal given, UnaryOperator<PortPower.Signal> summary) {
+    double sensitivity = 0;
+    for (Equations owners : equations()) {
+      PortPower.Signal signal =
+          summary.apply(
+              new PortPower.Signal(
+                  given.input(), given.state(), owners.costates.times(given.costate())));
+      PortPower.Signal ofStates =
+          new PortPower.Signal(Matrix.zeros(0, 1), signal.state(), signal.costate());
+      sensitivity +=
+          PortPower.of(owners.descriptor.model(), 0, 0, signal).sensitivity()
+              + s.abs()
+                  * PortPower.of(Model.ofMatrix(owners.descriptor.e()), 0, 0, ofStates)
+                      .sensitivity();
     }
+    return sensitivity;
+  }
+
+  private List<Equations> equations() {
+    if (equations == null) {
+      Matrix identity = Matrix.identity(prepared.given().states());
+      equations =
+          origin.descriptor().stream()
+              .filter(owners -> identity.rows() > 0)
+              .flatMap(
+                  owners ->
+                      algebra.solve(owners.e().adjoint(), identity).stream()
+                          .map(costates -> new Equations(owners, costates)))
+              .toList();
+    }
+    return equations;
+  }
+
+  private PortPower.Signal asGiven(PortPower.Signal working) {
     Matrix t = prepared.working().transformation();
+    if (prepared.skew() == 1) {
+      // Balancing alone: T is diagonal.
+      double[] scales = IntStream.range(0, t.rows()).mapToDouble(i -> t.real(i, i)).toArray();
+      return new PortPower.Signal(
+          working.input(),
+          Algebra.scaleRows(
+              Arrays.stream(scales).map(scale -> 1 / scale).toArray(), working.state()),
+          Algebra.scaleRows(scales, working.costate()));
+    }
     if (inverse == null) {
       inverse = algebra.divideByUpper(Matrix.identity(t.rows()), t);
     }
@@ -87,6 +147,12 @@ public final class EntryRounding {
         working.input(),
         inverse.times(working.state()),
         working.costate().adjoint().times(t).adjoint());
+  }
+
+  /** One signal with the size that each entry has over all the ports. */
+  private static PortPower.Signal sizesOf(PortPower.Signal all) {
+    return new PortPower.Signal(
+        rowNorms(all.input()), rowNorms(all.state()), rowNorms(all.costate()));
   }
 
   private static Matrix rowNorms(Matrix a) {

@@ -35,6 +35,7 @@ public final class KnownStorage {
 
   /** Makes what the system brought known to every later stage of this computation. */
   public static KnownStorage of(Conversion conversion, Context context) {
+    Origin.declare(conversion, context);
     return shared(conversion.model(), conversion.storages(), context);
   }
 

@@ -61,7 +61,7 @@ public final class MarginProblem {
     probes = new Probes(prepared.response());
     proposals = new CrossingProposals(prepared.response(), context);
     descent = new Descent(popov, context.tolerance());
-    rounding = new EntryRounding(prepared, Algebra.of(context));
+    rounding = new EntryRounding(prepared, context);
     known = KnownStorage.of(model, context);
     sweep = new Sweep(popov, prepared.response());
     crossingTest = new CrossingTest(proposals, popov, probes, descent, sweep);

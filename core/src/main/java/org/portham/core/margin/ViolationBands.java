@@ -18,6 +18,9 @@ final class ViolationBands {
   /** Beyond this multiple of the fastest pole, a γ that fades into rounding has kept its sign. */
   private static final double TAIL = 100;
 
+  /** A band that is listed in error changes no verdict, so it needs less of a reserve than one. */
+  private static final double SHARE_OF_RESERVE = 0.25;
+
   private final MarginProblem problem;
 
   ViolationBands(MarginProblem problem) {
@@ -38,7 +41,8 @@ final class ViolationBands {
         Stream.concat(problem.axisSamples().stream(), suspected.stream())
             .sorted(Comparator.comparingDouble(Sample::omega))
             .toList();
-    ViolationCheck check = new ViolationCheck(problem);
+    ViolationCheck check =
+        new ViolationCheck(problem, problem.rounding.roundings() * SHARE_OF_RESERVE);
     List<Band> bands = new ArrayList<>();
     int first = 0;
     while (first < samples.size()) {

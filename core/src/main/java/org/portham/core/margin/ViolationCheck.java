@@ -33,9 +33,16 @@ final class ViolationCheck {
 
   private final MarginProblem problem;
   private final EntryRounding rounding;
+  private final double roundings;
   private final FrequencyResponse response;
 
   ViolationCheck(MarginProblem problem) {
+    this(problem, problem.rounding.roundings());
+  }
+
+  /** With another number of roundings that an entry is taken to carry. */
+  ViolationCheck(MarginProblem problem, double roundings) {
+    this.roundings = roundings;
     this.problem = problem;
     this.rounding = problem.rounding;
     this.response = problem.prepared.response();
@@ -65,7 +72,7 @@ final class ViolationCheck {
         .poles()
         .notSurelyStable()
         .filter(pole -> pole.value().real() > 0)
-        .filter(pole -> 2 * pole.value().real() > rounding.roundings() * rounding.of(pole))
+        .filter(pole -> 2 * pole.value().real() > roundings * rounding.of(pole))
         .findFirst()
         .map(Ceiling::boundOf);
   }
@@ -86,7 +93,7 @@ final class ViolationCheck {
   private boolean isViolation(PopovFunction.Refined refined) {
     Sample sample = refined.sample();
     PortPower power = rounding.power(sample.xi(), sample.omega(), refined.signal());
-    double rounded = -power.value() / rounding.roundings();
+    double rounded = -power.value() / roundings;
     Complex s = PortPower.point(sample.xi(), sample.omega());
     return rounded > Math.max(power.sensitivity(), sample.error())
         && rounded > EPSILON * gainOf(refined.signal().input(), s)
@@ -138,9 +145,7 @@ final class ViolationCheck {
         .ceiling
         .feedthrough()
         .filter(
-            bound ->
-                bound.xi()
-                    < -rounding.roundings() * (bound.rounding() + problem.ceiling.zeroLevel()));
+            bound -> bound.xi() < -roundings * (bound.rounding() + problem.ceiling.zeroLevel()));
   }
 
   private Optional<UpperBound> amongSamples(List<Sample> samples) {
@@ -166,8 +171,7 @@ final class ViolationCheck {
     for (Pole pole : response.poles().notSurelyStable().toList()) {
       double omega = pole.value().imaginary();
       double nearest =
-          Math.max(
-              rounding.roundings() * rounding.of(pole), Ceiling.CLEARANCE * pole.displacement());
+          Math.max(roundings * rounding.of(pole), Ceiling.CLEARANCE * pole.displacement());
       double xi = lower / PROBE_RATIO;
       for (int count = 0; count < MOST_PROBES && -xi > nearest; count++, xi /= PROBE_RATIO) {
         samples.add(problem.gamma(xi, omega));

@@ -3,6 +3,7 @@ package org.portham.core.radius;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Radius;
@@ -11,6 +12,7 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.EnergyCoordinates;
+import org.portham.core.storage.search.ExtendedSearch;
 
 /** Finds the perturbation and the storage matrix that show a radius, and checks that they agree. */
 record RadiusWitness(
@@ -20,6 +22,9 @@ record RadiusWitness(
     Context context) {
   /** How far below the radius X is sought, since at the radius its equation is singular. */
   private static final double GAP = 2e-7;
+
+  /** The ratio of the further gaps that are tried if that fails, up to a fifth. */
+  private static final double GAP_RATIO = 100;
 
   /** How far from the radius a witness may be: that gap and a reserve. */
   private static final double AGREEMENT = 1e-6;
@@ -49,46 +54,76 @@ record RadiusWitness(
             .map(omega -> balancedAt(omega, peak.t()))
             .min(Comparator.comparingDouble(Oscillation::perturbationNorm))
             .orElseThrow();
-    if (weakest.perturbationNorm() <= upper * (1 + agreement)) {
-      return new Radius(
-          weakest.perturbationNorm(),
-          Math.min(lower, weakest.perturbationNorm()),
-          Model.ofSystemMatrix(weakest.perturbation(), model.states()),
-          OptionalDouble.of(weakest.omega()),
-          certified.map(Certified::storage),
-          context.work());
-    }
-    StorageRadius ofBest =
+    boolean attained = weakest.perturbationNorm() <= upper * (1 + agreement);
+    Optional<StorageRadius> ofBest =
         certified
             .map(Certified::radius)
             .or(
                 () ->
-                    inequality
-                        .extendedSolution(peak.t(), level)
-                        .flatMap(
-                            found -> new StorageRadiusSearch(context).of(found, model.ports())))
-            .filter(found -> Math.abs(found.radius() - upper) <= 2 * agreement * upper)
-            .orElseThrow(
-                () ->
-                    new UnreliableResultException(
-                        "The radius is at most "
-                            + upper
-                            + ", but rounding hides whether it is that large. The coordinates that 'realize' gives have a larger one"));
-    Matrix change = ofBest.perturbation().systemMatrix().times(upper / ofBest.radius());
+                    attained && !ExtendedSearch.isCheapFor(model)
+                        ? Optional.empty()
+                        : inExtendedPrecision(peak.t(), lower));
+    Optional<Matrix> storage = certified.map(Certified::storage);
+    boolean confirmed =
+        ofBest.filter(best -> Math.abs(best.radius() - upper) <= 2 * agreement * upper).isPresent();
+    if (confirmed && !attained) {
+      Matrix change =
+          ofBest.get().perturbation().systemMatrix().times(upper / ofBest.get().radius());
+      return new Radius(
+          upper,
+          lower,
+          Model.ofSystemMatrix(change, model.states()),
+          OptionalDouble.empty(),
+          storage,
+          context.work());
+    }
+    if (ofBest.isEmpty() && !attained) {
+      throw new UnreliableResultException(
+          "The radius is at most "
+              + upper
+              + ", but rounding hides whether it is that large. The coordinates that 'realize' gives have the largest");
+    }
+    // An X that falls short may show a frequency that the level-set test missed, so it sets the
+    // bound.
+    double proved = confirmed ? lower : ofBest.map(StorageRadius::radius).orElse(lower);
     return new Radius(
-        upper,
-        lower,
-        Model.ofSystemMatrix(change, model.states()),
-        OptionalDouble.empty(),
-        certified.map(Certified::storage),
+        weakest.perturbationNorm(),
+        Math.min(proved, weakest.perturbationNorm()),
+        Model.ofSystemMatrix(weakest.perturbation(), model.states()),
+        OptionalDouble.of(weakest.omega()),
+        storage,
         context.work());
+  }
+
+  /** The radius of the best X that extended precision finds, at the bound or some way below. */
+  private Optional<StorageRadius> inExtendedPrecision(double t, double lower) {
+    int ports = inequality.prepared().given().ports();
+    for (double gap = GAP; gap < 1; gap *= GAP_RATIO) {
+      Optional<StorageRadius> found =
+          inequality
+              .extendedSolution(t, Math.pow(lower * (1 - gap), 2))
+              .flatMap(
+                  coordinates ->
+                      unlessBreakdown(
+                          () -> new StorageRadiusSearch(context).of(coordinates, ports)));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
   }
 
   /** Empty if X is too ill-conditioned to be measured; the radius does not rest on it. */
   private Optional<Certified> measured(Model model, Matrix x) {
+    return unlessBreakdown(
+        () ->
+            EnergyCoordinates.of(model, x, Algebra.of(context))
+                .map(energy -> new Certified(x, new StorageRadiusSearch(context).of(energy))));
+  }
+
+  private static <T> Optional<T> unlessBreakdown(Supplier<Optional<T>> measurement) {
     try {
-      return EnergyCoordinates.of(model, x, Algebra.of(context))
-          .map(energy -> new Certified(x, new StorageRadiusSearch(context).of(energy)));
+      return measurement.get();
     } catch (UnreliableResultException breakdown) {
       if (breakdown.isProviderFault()) {
         throw breakdown;

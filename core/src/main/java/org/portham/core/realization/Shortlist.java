@@ -15,11 +15,10 @@ import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Dissipation;
 import org.portham.core.storage.search.Candidate;
+import org.portham.core.storage.search.ExtendedSearch;
 
 /** Measures and checks the candidates for one model's realization, and keeps the best. */
 final class Shortlist {
-  /** Up to this order of real arithmetic, a search in extended precision takes about a second. */
-  private static final int SMALL = 128;
 
   /** A transfer error that no further search is worth, in a small model and in a large one. */
   private static final double FAITHFUL_IF_SMALL = 1e-9;
@@ -54,7 +53,7 @@ final class Shortlist {
     this.verifier = new Verifier(model, bracket, context);
     this.goal = verifier.goal();
     this.context = context;
-    small = (model.isReal() ? 1 : 2) * model.states() <= SMALL;
+    small = ExtendedSearch.isCheapFor(model);
   }
 
   Goal goal() {

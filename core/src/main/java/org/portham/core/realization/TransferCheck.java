@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.EntryRounding;
 import org.portham.core.coordinates.PreparedModel;
@@ -42,10 +43,10 @@ final class TransferCheck {
   private final List<ResponseSample> samples;
   private final double allowedAnywhere;
 
-  TransferCheck(PreparedModel prepared, boolean strictlyPassive, Algebra algebra) {
+  TransferCheck(PreparedModel prepared, boolean strictlyPassive, Context context) {
     this.prepared = prepared;
-    this.algebra = algebra;
-    rounding = new EntryRounding(prepared, algebra);
+    algebra = Algebra.of(context);
+    rounding = new EntryRounding(prepared, context);
     samples =
         ResponseSample.acrossPoles(
             prepared.response(), strictlyPassive ? OFF_STABLE_POLE : ResponseChange.OFF_AXIS);

@@ -32,7 +32,7 @@ public final class Verifier {
     Algebra algebra = Algebra.of(context);
     PreparedModel prepared = PreparedModel.of(model, context);
     goal = Goal.of(bracket, prepared.working().model());
-    transfer = new TransferCheck(prepared, bracket.lower() > 0, algebra);
+    transfer = new TransferCheck(prepared, bracket.lower() > 0, context);
     similarity = new SimilarityCheck(prepared, algebra);
     radius = new RadiusCheck(new BracketCheck(MarginProblem.of(model, context)), goal, algebra);
   }

@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.coordinates.Coordinates;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Lyapunov;
@@ -38,7 +38,7 @@ final class H2Error {
                 change.d());
     FrequencyResponse response =
         new FrequencyResponse(
-            Embedding.realModel(Coordinates.balanced(difference).model()), algebra);
+            RealEquivalent.of(Coordinates.balanced(difference).model()).model(), algebra);
     if (response.resolvent().eigenvalues().stream().anyMatch(pole -> pole.real() >= 0)) {
       return OptionalDouble.empty();
     }

@@ -5,6 +5,7 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.core.algebra.AccurateSum;
+import org.portham.core.algebra.ExtendedMatrix;
 import org.portham.core.algebra.Vectors;
 
 /**
@@ -44,7 +45,8 @@ public record Pole(Complex value, double error, double uncertainty, double displ
     AccurateSum residual = new AccurateSum(a.rows()).add(a, x).add(x, value.times(-1));
     Complex correction = residual.innerWith(y, 0).over(overlap);
     Terms terms = Terms.of(y.times(new Complex(1, 0).over(overlap.conjugate())), a, x);
-    double entries = EPSILON * (terms.real() + Math.abs(value.real()));
+    double ofResidual = ExtendedMatrix.ROUNDING * block.norm();
+    double entries = EPSILON * (terms.real() + Math.abs(value.real())) + ofResidual;
     double gap =
         resolvent.eigenvalues().stream()
             .mapToDouble(other -> other.minus(computed).abs())
@@ -58,11 +60,11 @@ public record Pole(Complex value, double error, double uncertainty, double displ
       return new Pole(
           value.plus(correction),
           entries + secondOrder,
-          EPSILON * terms.modulus() + secondOrder,
+          EPSILON * terms.modulus() + ofResidual + secondOrder,
           correction.abs());
     }
     double measured = RESERVE * (correction.abs() + entries);
-    double backward = RESERVE * EPSILON * a.norm();
+    double backward = RESERVE * EPSILON * block.norm();
     if (measured <= WELL_CONDITIONED * backward) {
       return new Pole(value, measured, measured, measured / RESERVE);
     }

@@ -54,10 +54,10 @@ class EmbeddingTest {
   @Test
   void embedsAModelOnlyIfItIsComplex() {
     Model real = Model.scalar(-1, 1, 1, 1);
-    assertSame(real, Embedding.realModel(real));
+    assertSame(real, RealEquivalent.of(real).model());
     Model complex = Model.ofSystemMatrix(random.gaussian(5, 5), 3);
     assertEquals(
-        Embedding.embed(complex.systemMatrix()), Embedding.realModel(complex).systemMatrix());
+        Embedding.embed(complex.systemMatrix()), RealEquivalent.of(complex).model().systemMatrix());
   }
 
   private static void assertClose(Matrix expected, Matrix actual) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.portham.api.Matrix;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 
 /** One damped Newton step on the barrier for a fixed μ, with ξ always at its best for the basis. */
 record Barrier(Iterate from, double mu, Algebra algebra) {
@@ -26,7 +26,7 @@ record Barrier(Iterate from, double mu, Algebra algebra) {
     Optional<Matrix> direction =
         new NewtonSystem(from, mu, algebra)
             .solve()
-            .map(change -> Embedding.backFrom(from.coordinates().model(), change));
+            .map(RealEquivalent.of(from.coordinates().model())::back);
     if (direction.isEmpty()) {
       return new Step(from, 0);
     }

@@ -7,12 +7,12 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.spi.LinearAlgebraProvider.SymmetricEigen;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.coordinates.Coordinates;
 
 /**
  * A state basis with the eigenvalues of 𝒮 + 𝒮ᴴ in it. A complex model is held as its real
- * embedding.
+ * equivalent.
  *
  * @param system 𝒮, real
  * @param states the number of rows of {@code system} that belong to states
@@ -26,7 +26,7 @@ record Iterate(
   private static final int MOST_DUAL_VECTORS = 8;
 
   static Iterate at(Coordinates coordinates, Algebra algebra) {
-    Model real = Embedding.realModel(coordinates.model());
+    Model real = RealEquivalent.of(coordinates.model()).model();
     Matrix system = real.systemMatrix();
     return new Iterate(
         coordinates,

@@ -6,6 +6,9 @@ import org.portham.api.StorageRadius;
 
 /** A radius in the model's own coordinates, in words. */
 public final class RadiusText {
+  /** Bounds that agree to this share are printed as one figure. */
+  private static final double AGREEMENT = 1e-5;
+
   private RadiusText() {}
 
   public static Lines of(Radius radius, Model model) {
@@ -16,9 +19,17 @@ public final class RadiusText {
                 "Radius",
                 radius.radius() == 0
                     ? "0: there is no margin, so an arbitrarily small change can end " + property
-                    : Numbers.precise(radius.radius())
-                        + ": in these coordinates, no smaller change ends "
-                        + property);
+                    : radius.lower() < (1 - AGREEMENT) * radius.radius()
+                        ? "between "
+                            + Numbers.precise(radius.lower())
+                            + " and "
+                            + Numbers.precise(radius.radius())
+                            + ": in these coordinates, no change below the first ends "
+                            + property
+                            + ", and one of the second size does"
+                        : Numbers.precise(radius.radius())
+                            + ": in these coordinates, no smaller change ends "
+                            + property);
     radius
         .frequency()
         .ifPresent(
@@ -35,8 +46,7 @@ public final class RadiusText {
     }
     if (radius.storage().isEmpty() && radius.radius() > 0) {
       lines.add(
-          "Lower bound",
-          "from the Hamiltonian's eigenvalues alone: the X that proves it does not survive rounding");
+          "Lower bound", "no X is given for it: the one that proves it does not survive rounding");
     }
     return lines;
   }

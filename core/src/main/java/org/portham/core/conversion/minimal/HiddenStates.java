@@ -1,7 +1,5 @@
 package org.portham.core.conversion.minimal;
 
-import static org.portham.core.algebra.Embedding.fromEmbedded;
-
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -11,7 +9,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.coordinates.Coordinates;
 
 /**
@@ -72,8 +70,9 @@ public final class HiddenStates {
   }
 
   private DoubleFunction<Matrix> byPoles(Model model) {
-    UnseenModes modes = new UnseenModes(Embedding.realModel(model), portSize, context);
-    return model.isReal() ? modes::vectors : tolerance -> fromEmbedded(modes.vectors(tolerance));
+    RealEquivalent real = RealEquivalent.of(model);
+    UnseenModes modes = new UnseenModes(real.model(), portSize, context);
+    return tolerance -> real.statesBack(modes.vectors(tolerance));
   }
 
   private DoubleFunction<Matrix> byStaircase(Model model) {
@@ -96,7 +95,7 @@ public final class HiddenStates {
         return model;
       }
       Model smaller = Deflation.ofSubspace(model, vectors);
-      check = check == null ? new ReductionCheck(balanced, new Algebra(context.backend())) : check;
+      check = check == null ? new ReductionCheck(balanced, Algebra.of(context)) : check;
       if (check.accepts(asGiven.apply(smaller))) {
         return smaller;
       }

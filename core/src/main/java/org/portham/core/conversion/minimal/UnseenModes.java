@@ -41,7 +41,7 @@ final class UnseenModes {
     this.portSize = portSize;
     this.model = model;
     rounding = 16 * EPSILON * model.a().norm();
-    FrequencyResponse response = new FrequencyResponse(model, new Algebra(context.backend()));
+    FrequencyResponse response = new FrequencyResponse(model, Algebra.of(context));
     SchurForm schur =
         new SchurForm(response.resolvent().outOf(), response.resolvent().schurFactor());
     List<Complex> poles =

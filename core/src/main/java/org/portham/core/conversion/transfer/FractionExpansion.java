@@ -45,7 +45,7 @@ final class FractionExpansion implements Expansion {
 
   FractionExpansion(Description.Fractions function, Context context) {
     ports = function.entries().size();
-    algebra = new Algebra(context.backend());
+    algebra = Algebra.of(context);
     Complex[] limits = new Complex[ports * ports];
     for (int i = 0; i < ports; i++) {
       for (int j = 0; j < ports; j++) {

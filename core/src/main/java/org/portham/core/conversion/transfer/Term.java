@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.algebra.Rounding;
 import org.portham.core.conversion.minimal.Krylov;
 
@@ -60,11 +60,8 @@ record Term(Matrix n, Matrix b, Matrix c) {
     Matrix in = b.times(share);
     Matrix out = c.times(disc.width() / share);
     Matrix d = Matrix.zeros(c.rows(), c.rows());
-    if (!withConjugate) {
-      return new Model(a, in, out, d);
-    }
-    return new Model(
-        Embedding.embed(a), interleaved(in), interleaved(out.adjoint()).adjoint().times(2), d);
+    Model alone = new Model(a, in, out, d);
+    return withConjugate ? RealEquivalent.withConjugate(alone) : alone;
   }
 
   /** A basis of the whole space is ignored, which keeps the poles exact. */
@@ -72,10 +69,5 @@ record Term(Matrix n, Matrix b, Matrix c) {
     return basis.columns() == n.rows()
         ? this
         : new Term(basis.adjoint().times(n).times(basis), basis.adjoint().times(b), c.times(basis));
-  }
-
-  private static Matrix interleaved(Matrix z) {
-    return Matrix.generate(
-        2 * z.rows(), z.columns(), (i, j) -> i % 2 == 0 ? z.real(i / 2, j) : z.imaginary(i / 2, j));
   }
 }

@@ -73,7 +73,7 @@ public final class TransferRealization {
     this.function = function;
     this.unstable = unstable;
     this.context = context;
-    algebra = new Algebra(context.backend());
+    algebra = Algebra.of(context);
   }
 
   public static Model of(Description.Fractions fractions, UnstablePoles unstable, Context context) {

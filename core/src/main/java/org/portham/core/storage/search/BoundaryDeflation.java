@@ -8,7 +8,7 @@ import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.response.FrequencyResponse;
 
 /**
@@ -20,11 +20,17 @@ import org.portham.core.response.FrequencyResponse;
  * as usual. O(n³) a step; a lossless line with one resistor at its far end takes n steps.
  */
 public record BoundaryDeflation(Context context) {
+  /** Any positive level serves for the rest, so the aim stays this share of its margin below it. */
+  private static final double SHARE_OF_MARGIN = 0.25;
+
+  /** The least such distance, in roundings of the rest's norm. */
+  private static final double LEAST_GAP = 16;
 
   /** The triangular factor of X, to be measured by the caller; empty if a step breaks down. */
   public Optional<Matrix> factor(Model model) {
     Algebra algebra = Algebra.of(context);
-    Model rest = normalized(Embedding.realModel(model));
+    RealEquivalent real = RealEquivalent.of(model);
+    Model rest = normalized(real.model());
     Matrix open = Matrix.identity(rest.states());
     Matrix settled = Matrix.zeros(0, rest.states());
     try {
@@ -52,7 +58,7 @@ public record BoundaryDeflation(Context context) {
       }
       return Optional.empty();
     }
-    return algebra.triangularBasis(open.above(settled), model.isReal());
+    return real.factorBack(open.above(settled), algebra);
   }
 
   /** Undamped poles go first, all at once, which is more accurate than one state at a time. */
@@ -71,8 +77,10 @@ public record BoundaryDeflation(Context context) {
   /** A touch of zero at another frequency is left to this; it costs no accuracy worth a step. */
   private Matrix solve(Model rest) {
     Bracket bracket = context.margin(rest);
-    double gap = Math.max(bracket.lower() / 4, 16 * Math.ulp(rest.systemMatrix().norm()));
-    return new RobustCoordinates(rest, bracket, gap, 3 * gap, context)
+    double gap =
+        Math.max(
+            SHARE_OF_MARGIN * bracket.lower(), LEAST_GAP * Math.ulp(rest.systemMatrix().norm()));
+    return new RobustCoordinates(rest, bracket, gap, (1 / SHARE_OF_MARGIN - 1) * gap, context)
         .find()
         .coordinates()
         .transformation();

@@ -29,6 +29,9 @@ public final class ExtendedSearch {
   /** The largest order of real arithmetic that it takes on. That needs some minutes. */
   private static final int LARGEST_ORDER = 600;
 
+  /** Up to this order it takes about a second. */
+  private static final int CHEAP_ORDER = 128;
+
   /** The loans at margin zero, by the relative change of the response that each can cause. */
   private static final List<Double> LOANS = List.of(1e-13, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5);
 
@@ -73,7 +76,16 @@ public final class ExtendedSearch {
   }
 
   public static boolean takes(Model model) {
-    return model.states() > 0 && (model.isReal() ? 1 : 2) * model.states() <= LARGEST_ORDER;
+    return model.states() > 0 && orderOf(model) <= LARGEST_ORDER;
+  }
+
+  /** Whether it is worth running only to make sure of a result, or to improve it a little. */
+  public static boolean isCheapFor(Model model) {
+    return orderOf(model) <= CHEAP_ORDER;
+  }
+
+  private static int orderOf(Model model) {
+    return (model.isReal() ? 1 : 2) * model.states();
   }
 
   /**

@@ -10,7 +10,7 @@ import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.LinearAlgebraProvider.SymmetricEigen;
 import org.portham.core.algebra.Algebra;
-import org.portham.core.algebra.Embedding;
+import org.portham.core.algebra.RealEquivalent;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Resolvent;
 
@@ -142,12 +142,13 @@ record LosslessSubspace(Matrix states, Matrix costates, Matrix idle) {
     if (b.columns() == 0) {
       return identity;
     }
-    Matrix input = Embedding.embed(b);
-    Matrix output = Embedding.embed(c);
+    RealEquivalent real = RealEquivalent.of(new Model(identity, b, c, c.times(b)));
+    Matrix input = real.from(b);
+    Matrix output = real.from(c);
     Matrix residue = output.times(input).hermitianPart();
     Matrix scaling = inverseRoot(residue, LOSSLESS * Math.max(residue.norm(), LOSSLESS), algebra);
     Matrix reached = input.times(scaling);
-    return Embedding.extract(
+    return real.back(
         algebra
             .gram(scaling.adjoint().times(output))
             .plus(algebra.gram(algebra.complement(reached).adjoint())));
