@@ -34,8 +34,9 @@ public final class RealEquivalent {
   }
 
   public Model model() {
-    return new Model(
-        from(original.a()), from(original.b()), from(original.c()), from(original.d()));
+    return real
+        ? original
+        : new Model(from(original.a()), from(original.b()), from(original.c()), from(original.d()));
   }
 
   /** A matrix on the original's states or ports as it acts on the real model's. */

@@ -180,13 +180,13 @@ final class PopovFunction {
                 ? 0
                 : RESERVE
                     * response.errorOfPower(PortPower.point(rough.xi(), rough.omega()), signal);
-    // Twice the precision has its own rounding, as has an entry that was computed in it.
+
     return new Refined(
         new Sample(
             rough.xi(),
             rough.omega(),
             power.value(),
-            power.rounding() + unconverged + EPSILON * rough.error(),
+            power.rounding() + unconverged,
             rough.xiSlope(),
             rough.omegaSlope()),
         signal);

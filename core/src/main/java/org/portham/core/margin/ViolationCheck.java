@@ -96,8 +96,7 @@ final class ViolationCheck {
     double rounded = -power.value() / roundings;
     Complex s = PortPower.point(sample.xi(), sample.omega());
     return rounded > Math.max(power.sensitivity(), sample.error())
-        && rounded > EPSILON * gainOf(refined.signal().input(), s)
-        && isClearOfPoles(s);
+        && rounded > EPSILON * gainOf(refined.signal().input(), s);
   }
 
   /** |u|ᵀ|T||u|. An input that no state feels still meets the rounding of the entries of T. */
@@ -105,17 +104,6 @@ final class ViolationCheck {
     Matrix sizes = Algebra.moduli(input);
     Matrix gains = Algebra.moduli(response.transfer(response.states(s)));
     return Vectors.inner(sizes, gains.times(sizes)).real();
-  }
-
-  /** Whether the response can be evaluated there at all. */
-  private boolean isClearOfPoles(Complex s) {
-    return response
-        .poles()
-        .notSurelyStable()
-        .allMatch(
-            pole ->
-                Math.min(s.minus(pole.value()).abs(), s.minus(pole.value().conjugate()).abs())
-                    > Ceiling.CLEARANCE * pole.displacement());
   }
 
   /** The lowest input when each port counts by its own rounding, so that no port hides another. */
