@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
@@ -91,6 +92,9 @@ final class ModelSearch {
         objects.stream()
             .filter(object -> object.shares(plain, "A") || object.shares(plain, "den"))
             .toList();
+    if (related.size() == 1 && !mapsAnyPart() && hasMisfit(plain)) {
+      return announced(scopeOf(related.get(0)), "object");
+    }
     for (SystemObject object : related) {
       Optional<String> part = object.conflictWith(plain);
       if (part.isEmpty()) {
@@ -113,6 +117,17 @@ final class ModelSearch {
               + kept);
     }
     return plain;
+  }
+
+  /** Whether B or C cannot belong to A, as when C is a capacitance. */
+  private static boolean hasMisfit(Scope plain) {
+    Variables variables = plain.variables();
+    Optional<Long> states = variables.shape("A").map(Value.Shape::rows);
+    return states.isPresent()
+        && Stream.of(
+                variables.shape("B").map(Value.Shape::rows),
+                variables.shape("C").map(Value.Shape::columns))
+            .anyMatch(size -> size.isPresent() && !size.equals(states));
   }
 
   /** Where the model is known, a struct that cannot be read is unrelated, and no fault. */

@@ -32,18 +32,12 @@ record PortChoice(List<Integer> outputs, List<Integer> inputs) {
 
   /** The columns of a matrix such as B. */
   Matrix ofInputs(Matrix b) {
-    boolean all = size() == b.columns() && inputs.equals(upTo(size()));
-    return all
-        ? b
-        : Entries.matrix(
-            b.rows(),
-            size(),
-            (i, j) -> j < inputs.size() ? b.get(i, inputs.get(j)) : new Complex(0, 0));
+    return columns(b, inputs);
   }
 
   /** The rows of a matrix such as C. */
   Matrix ofOutputs(Matrix c) {
-    return Entries.transposed(new PortChoice(inputs, outputs).ofInputs(Entries.transposed(c)));
+    return Entries.transposed(columns(Entries.transposed(c), outputs));
   }
 
   /** The rows and columns of a matrix such as D. */
@@ -71,6 +65,16 @@ record PortChoice(List<Integer> outputs, List<Integer> inputs) {
     return outputs.size() == inputs.size()
         ? built
         : new NonSquareModel(built, outputs.size(), inputs.size());
+  }
+
+  private Matrix columns(Matrix matrix, List<Integer> kept) {
+    if (size() == matrix.columns() && kept.equals(upTo(size()))) {
+      return matrix;
+    }
+    return Entries.matrix(
+        matrix.rows(),
+        size(),
+        (i, j) -> j < kept.size() ? matrix.get(i, kept.get(j)) : new Complex(0, 0));
   }
 
   private static List<Integer> chosen(String what, List<Integer> numbers, int available) {

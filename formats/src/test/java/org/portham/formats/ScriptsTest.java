@@ -129,6 +129,7 @@ class ScriptsTest {
         "Ts may mark a discrete | s = ss(A, B, C, D); if x, s.Ts = 1; end",
         "filter in discrete time | clear; num = 1; den = [1 2]; h = filt(num, den)",
         "not understood | clear; num = 1; den = [1 2]; h = tf(num, den, 1, 'Variable', 'z^-1')",
+        "--struct g | clear; a = 1; b = 2; c = 3; g = tf(1, [a b c])",
         "objects g, h | clear; g = tf(1, [1 2]); h = -g"
       })
   void refusesWhatCouldTouchTheModel(String words, String text) {
@@ -164,6 +165,8 @@ class ScriptsTest {
   @Test
   void readsASystemWhosePartsHaveOtherNamesOrNone() {
     assertEquals(MODEL, script("A = -1; G = 2; sys = ss(A, G, 3, 4);").model());
+    String circuit = "C = 0.5; A = [0 1/C; -1 -1]; B = [0; 1]; sys = ss(A, B, B', 0);";
+    assertEquals(matrix("0 1"), script(circuit).model().c());
     assertEquals(
         script("num = [1 2]; den = [1 3];").form(),
         script("b = [1 2]; a = [1 3]; g = tf(b, a)").form());

@@ -47,8 +47,8 @@ final class Commands {
   /** Any other name that stands alone may be that of a script. */
   private static final Set<String> HARMLESS =
       Set.of(
-          ("ans axis beep box break cla clc clf close colorbar continue diary drawnow echo figure format grid hold home "
-                  + "legend more pause pwd return rng sgrid shg tic toc ver warning who whos zgrid zoom")
+          ("ans axis beep box break cla clc clf close colorbar continue diary drawnow echo exit gca gcf figure format grid hold home "
+                  + "legend more pause pwd quit return rng sgrid shg tic toc ver warning who whos zgrid zoom")
               .split(" ", -1));
 
   /** A call whose arguments are words without parentheses. */

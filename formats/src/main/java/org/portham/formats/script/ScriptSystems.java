@@ -218,7 +218,11 @@ final class ScriptSystems {
           changed.keySet().removeAll(asGiven);
           // As in ss(J - R, G, G', 0), the system may only restate a model of another form.
           if (isPlain(system)) {
-            changed.keySet().removeIf(name -> !DEFINING.contains(lastField(name)));
+            changed
+                .keySet()
+                .removeIf(
+                    name ->
+                        !DEFINING.contains(lastField(name)) && !lastField(name).matches("[abc]"));
           }
           disown(new Built("", changed), fault, line);
         });
