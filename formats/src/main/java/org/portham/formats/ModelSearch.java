@@ -136,7 +136,7 @@ final class ModelSearch {
         .forEach(
             (name, value) -> {
               try {
-                search("", new Variables().put(name, value), new Variables(), 0);
+                search("", Variables.of(Map.of(name, value)), /* outer= */ new Variables(), 0);
               } catch (InvalidInputException unrelated) {
                 // The other variables may still hold an object.
               }

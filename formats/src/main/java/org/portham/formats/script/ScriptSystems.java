@@ -138,11 +138,11 @@ final class ScriptSystems {
   void set(String name, String property, Binding value, int line) {
     String usual = SYNONYMS.getOrDefault(property.toLowerCase(Locale.ROOT), property);
     Optional<String> known = PROPERTIES.stream().filter(usual::equalsIgnoreCase).findFirst();
-    if (known.isPresent() && has(name)) {
+    Built built = systems.get(name);
+    if (known.isPresent() && built != null) {
       workspace.assign(name + "." + known.get(), value, line);
       if (DEFINING.contains(known.get())) {
-        disown(
-            systems.get(name), "is changed in " + name + " by line " + line + advice(name), line);
+        disown(built, "is changed in " + name + " by line " + line + advice(name), line);
       }
     } else if (!LABEL.matcher(property).matches() && !isPlainVariable(property, value)) {
       spoil(name, line);
