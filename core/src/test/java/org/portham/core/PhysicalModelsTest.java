@@ -29,6 +29,7 @@ class PhysicalModelsTest {
     "DIVIDED_CIRCUIT, 304, noise beside two poles at zero",
     "DIVIDED_CIRCUIT, 317, a pole whose correction is small by chance",
     "DIVIDED_CIRCUIT, 762, a pole at zero with no residual",
+    "DIVIDED_CIRCUIT, 1193, a frequency within the rounding of a weakly reached pole",
     "DIVIDED_CIRCUIT, 29, a pencil that is singular at the slowest scale",
     "CIRCUIT, 12, a pole at zero that is computed as 1e-19",
     "CIRCUIT, 393, a hidden pole at zero that spoils the costate",

@@ -189,10 +189,13 @@ public final class MarginProblem {
     return provingStorage.stream().findFirst();
   }
 
-  /** γ(0, ·) across the whole axis, in increasing order, with no eigenproblem. */
+  /** γ(0, ·) across the whole axis, in increasing order, with no further eigenproblem. */
   List<Sample> sweptSamples() {
     if (sweptSamples == null) {
-      sweptSamples = hasPorts() ? sweep.at(0, probes.testing(new TreeSet<>())) : List.of();
+      sweptSamples =
+          axisSamples != null || !hasPorts()
+              ? axisSamples()
+              : sweep.at(0, probes.testing(new TreeSet<>()));
     }
     return sweptSamples;
   }

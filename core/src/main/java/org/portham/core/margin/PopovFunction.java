@@ -40,7 +40,7 @@ final class PopovFunction {
   /** The factor between an estimate of an error and a bound on it. */
   private static final double RESERVE = 4;
 
-  private record Plain(Sample sample, PortPower.Signal reduced, boolean nearlyExact) {}
+  private record Plain(Sample sample, PortPower.Signal reduced, double gain, boolean nearlyExact) {}
 
   private final FrequencyResponse response;
   private final Context context;
@@ -111,7 +111,7 @@ final class PopovFunction {
 
   /** The reduction's rounding may have chosen the input, and then missed a lower one. */
   private Plain aimed(Plain plain) {
-    if (plain.nearlyExact() || response.model().ports() == 1) {
+    if (plain.sample().error() <= NEARLY_EXACT * plain.gain() || response.model().ports() == 1) {
       return plain;
     }
     Sample rough = plain.sample();
@@ -155,6 +155,7 @@ final class PopovFunction {
             overlap.real() - 1,
             2 * overlap.imaginary()),
         new PortPower.Signal(u, x, y),
+        transfer.norm(),
         BACKWARD_ERROR * EPSILON * size
                 <= NEARLY_EXACT * Math.min(transfer.norm(), normC * x.norm())
             && BACKWARD_ERROR * EPSILON * normA

@@ -96,7 +96,8 @@ final class ViolationCheck {
     double rounded = -power.value() / roundings;
     Complex s = PortPower.point(sample.xi(), sample.omega());
     return rounded > Math.max(power.sensitivity(), sample.error())
-        && rounded > EPSILON * gainOf(refined.signal().input(), s);
+        && rounded > EPSILON * gainOf(refined.signal().input(), s)
+        && response.resolves(s, refined.signal().state());
   }
 
   /** |u|ᵀ|T||u|. An input that no state feels still meets the rounding of the entries of T. */

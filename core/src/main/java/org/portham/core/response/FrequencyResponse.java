@@ -24,6 +24,9 @@ public final class FrequencyResponse {
   /** Refinement that gains less than this a step gives no estimate of its error. */
   private static final double SLOWEST_CONTRACTION = 0.5;
 
+  /** A solve that is right to this share leaves room for a weakly reached pole to be less so. */
+  private static final double RESOLVED = 1e-2;
+
   /**
    * A state in the model's coordinates.
    *
@@ -166,6 +169,26 @@ public final class FrequencyResponse {
       state = state.plus(correction);
     }
     return new RefinedState(state, contraction);
+  }
+
+  /**
+   * Whether the reduction can be trusted at s, on the states that this one involves. Within its own
+   * rounding of a pole it cannot, even if the ports barely reach that pole and refinement seems to
+   * converge.
+   */
+  public boolean resolves(Complex s, Matrix state) {
+    Matrix generic = Vectors.generic(model.states());
+    Matrix force =
+        Matrix.generate(
+            model.states(), 1, (i, j) -> state.get(i, 0).abs() > 0 ? generic.real(i, 0) : 0);
+    Matrix solved = resolvent().solve(s, force);
+    Matrix residual =
+        new AccurateSum(model.states())
+            .add(force, new Complex(1, 0))
+            .add(model.a(), solved)
+            .add(solved, s.times(-1))
+            .value();
+    return resolvent().solve(s, residual).norm() <= RESOLVED * solved.norm();
   }
 
   /**

@@ -184,15 +184,22 @@ public final class ExtendedSearch {
             .mapToDouble(pole -> pole.value().real())
             .reduce(0, Math::max);
     List<ResponseSample> samples = ResponseSample.acrossPoles(response, ResponseChange.OFF_AXIS);
-    return LOANS.stream()
-        .map(
-            share -> {
-              double contraction = share * Math.sqrt(slowest / fastest);
-              return new Loan(
-                  new Relaxation(2 * unstable, portLoan(samples, share), centre, contraction),
-                  contraction);
-            })
-        .toList();
+    double least = LOANS.get(0);
+    List<Loan> loans = new ArrayList<>();
+    for (double share : LOANS) {
+      // Rounding weighs most on the slow poles, so they borrow first and the fast ones stay exact.
+      if (share > least) {
+        loans.add(boundaryLoan(2 * unstable + share * slowest, least, samples));
+      }
+      loans.add(boundaryLoan(2 * unstable, share, samples));
+    }
+    return loans;
+  }
+
+  private Loan boundaryLoan(double damping, double share, List<ResponseSample> samples) {
+    double contraction = share * Math.sqrt(slowest / fastest);
+    return new Loan(
+        new Relaxation(damping, portLoan(samples, share), centre, contraction), contraction);
   }
 
   /** A share of each port's least gain, and the rounding of its direct term. */
