@@ -9,7 +9,6 @@ import org.portham.api.Certificate;
 import org.portham.api.Conversion;
 import org.portham.api.ExtremalSolutions;
 import org.portham.api.InvalidInputException;
-import org.portham.api.Limit;
 import org.portham.api.Margin;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -23,7 +22,9 @@ import org.portham.api.Survey;
 import org.portham.api.Verdict;
 import org.portham.api.Verification;
 import org.portham.api.spi.Context;
-import org.portham.core.coordinates.KnownStorage;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.EnergyCoordinates;
+import org.portham.core.coordinates.Origin;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.radius.ExtremalSearch;
@@ -37,19 +38,18 @@ import org.portham.core.survey.ModelSurvey;
 final class Computation {
   private final Model model;
   private final Context context;
-  private final KnownStorage known;
-  private final Supplier<Margin> solver;
 
-  /** The solver gives the checked margin of the model. */
-  Computation(Conversion kernel, Context context, Supplier<Margin> solver) {
+  private final Supplier<Margin> checkedMargin;
+
+  Computation(Conversion kernel, Context context, Supplier<Margin> checkedMargin) {
     this.model = kernel.model();
     this.context = context;
-    this.solver = solver;
-    known = KnownStorage.of(kernel, context);
+    this.checkedMargin = checkedMargin;
+    Origin.declare(kernel, context);
   }
 
   Margin margin() {
-    return solver.get();
+    return checkedMargin.get();
   }
 
   @SuppressWarnings("deprecation") // Margin.withWork is deprecated for users alone.
@@ -58,14 +58,9 @@ final class Computation {
     if (margin.verdict() != Verdict.NOT_PASSIVE) {
       return new Passivity(margin, List.of(), true);
     }
-    MarginProblem problem = MarginProblem.of(model, context);
-    List<Band> bands =
-        problem.violationBands(
-            margin.bracket().limit() instanceof Limit.Frequency limit
-                ? List.of(limit.omega())
-                : List.of());
-    return new Passivity(
-        margin.withWork(context.work()), bands, new BracketCheck(problem).isStable());
+    BracketCheck checks = new BracketCheck(MarginProblem.of(model, context));
+    List<Band> bands = checks.bands(margin.bracket().limit());
+    return new Passivity(margin.withWork(context.work()), bands, checks.isStable());
   }
 
   Survey survey() {
@@ -73,11 +68,11 @@ final class Computation {
   }
 
   Realization realize() {
-    return new Realizer(context).realize(model, passiveMargin(), known);
+    return new Realizer(context).realize(model, passiveMargin());
   }
 
   StorageForm realize(Matrix storage) {
-    return new Realizer(context).realize(model, storage);
+    return new Realizer(context).realize(validCoordinates(storage));
   }
 
   Radius radius() {
@@ -90,7 +85,7 @@ final class Computation {
   }
 
   StorageRadius radius(Matrix storage) {
-    return new StorageRadiusSearch(context).of(model, storage);
+    return new StorageRadiusSearch(context).of(validCoordinates(storage));
   }
 
   ExtremalSolutions extremalSolutions() {
@@ -103,6 +98,17 @@ final class Computation {
 
   Verification verify(Certificate certificate) {
     return Verifier.verify(model, certificate, context);
+  }
+
+  /** W(X) ⪰ 0 up to rounding forgives each state its largest entry, which may hide a violation. */
+  private EnergyCoordinates validCoordinates(Matrix storage) {
+    EnergyCoordinates energy = EnergyCoordinates.ofValid(model, storage, Algebra.of(context));
+    if (!energy.dissipation().surelyExceeds(0)
+        && new BracketCheck(MarginProblem.of(model, context)).showsViolation()) {
+      throw new InvalidInputException(
+          "The storage matrix does not prove the model passive: W(X) is semidefinite only up to rounding, and 'check' finds a violation");
+    }
+    return energy;
   }
 
   private Margin passiveMargin() {

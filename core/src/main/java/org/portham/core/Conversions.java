@@ -9,6 +9,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.Context;
+import org.portham.core.algebra.Algebra;
 import org.portham.core.conversion.DescriptorForm;
 import org.portham.core.conversion.Memory;
 import org.portham.core.conversion.StructuredForm;
@@ -23,16 +24,16 @@ import org.portham.core.conversion.transfer.TransferRealization.UnstablePoles;
 public final class Conversions {
 
   /** Begins a computation on matrices of the given order. */
-  private final IntFunction<Context> begin;
+  private final IntFunction<Context> newContext;
 
   private final boolean dropsUnstablePoles;
 
-  Conversions(IntFunction<Context> begin) {
-    this(begin, false);
+  Conversions(IntFunction<Context> newContext) {
+    this(newContext, false);
   }
 
-  private Conversions(IntFunction<Context> begin, boolean dropsUnstablePoles) {
-    this.begin = begin;
+  private Conversions(IntFunction<Context> newContext, boolean dropsUnstablePoles) {
+    this.newContext = newContext;
     this.dropsUnstablePoles = dropsUnstablePoles;
   }
 
@@ -41,7 +42,7 @@ public final class Conversions {
    * digits. Otherwise such a function is refused, since the verdict would hang on those digits.
    */
   public Conversions droppingCancelledPoles() {
-    return new Conversions(begin, true);
+    return new Conversions(newContext, true);
   }
 
   /**
@@ -81,7 +82,7 @@ public final class Conversions {
    * @throws InvalidInputException if the model has no ports
    */
   public Model minimal(Model model) {
-    return HiddenStates.remove(model, begin(model.states(), model.isReal()));
+    return HiddenStates.remove(model, contextFor(model.states(), model.isReal()));
   }
 
   private Conversion described(Description description, UnstablePoles unstable) {
@@ -92,23 +93,23 @@ public final class Conversions {
     }
     if (description instanceof Description.Descriptor descriptor) {
       Model model = descriptor.model();
-      return DescriptorForm.convert(descriptor, begin(model.states(), model.isReal()));
+      return DescriptorForm.convert(descriptor, contextFor(model.states(), model.isReal()));
     }
     if (description instanceof Description.Structured structured) {
       Matrix j = structured.form().j();
-      return StructuredForm.convert(structured, begin(j.rows(), j.isReal()));
+      return StructuredForm.convert(structured, contextFor(j.rows(), j.isReal()));
     }
     // A transfer function is realized pole by pole, in blocks that are all small.
     Model realized =
         description instanceof Description.Fractions fractions
-            ? TransferRealization.of(fractions, unstable, begin.apply(1))
+            ? TransferRealization.of(fractions, unstable, newContext.apply(1))
             : TransferRealization.of(
-                (Description.PolesAndResidues) description, unstable, begin.apply(1));
+                (Description.PolesAndResidues) description, unstable, newContext.apply(1));
     return new Conversion(realized, Conversion.Keeps.RESPONSE);
   }
 
-  private Context begin(int states, boolean real) {
+  private Context contextFor(int states, boolean real) {
     Memory.requireRoomFor(states, real);
-    return begin.apply((real ? 1 : 2) * states);
+    return newContext.apply(Algebra.realOrder(states, real));
   }
 }

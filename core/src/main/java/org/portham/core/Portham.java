@@ -34,6 +34,8 @@ import org.portham.api.spi.PassivityRadiusSolver;
 import org.portham.api.spi.Provider;
 import org.portham.api.spi.ProviderKind;
 import org.portham.api.spi.Regularizer;
+import org.portham.core.algebra.Algebra;
+import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.margin.BracketCheck;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.provider.Faults;
@@ -118,22 +120,22 @@ public final class Portham {
 
   /** Turns other descriptions of a system into a model, with this instance's back end. */
   public Conversions conversions() {
-    return new Conversions(this::begin);
+    return new Conversions(this::newContext);
   }
 
   /** The margin Ξ, of either sign. */
   public Margin margin(LinearSystem system) {
-    return begin(system).margin();
+    return computationOf(system).margin();
   }
 
   /** Whether the model is passive, and on which bands it is not. */
   public Passivity check(LinearSystem system) {
-    return begin(system).check();
+    return computationOf(system).check();
   }
 
   /** The check, with what is needed to draw it. */
   public Survey survey(LinearSystem system) {
-    return begin(system).survey();
+    return computationOf(system).survey();
   }
 
   /**
@@ -142,7 +144,7 @@ public final class Portham {
    * @throws org.portham.api.NotPassiveException if the model has none
    */
   public Realization realize(LinearSystem system) {
-    return begin(system).realize();
+    return computationOf(system).realize();
   }
 
   /**
@@ -151,7 +153,7 @@ public final class Portham {
    * @throws InvalidInputException unless X ≻ 0 and W(X) ⪰ 0
    */
   public StorageForm realize(LinearSystem system, Matrix storage) {
-    return begin(system).realize(storage);
+    return computationOf(system).realize(storage);
   }
 
   /**
@@ -160,7 +162,7 @@ public final class Portham {
    * @throws NotPassiveException if the model is not passive
    */
   public Radius radius(LinearSystem system) {
-    return begin(system).radius();
+    return computationOf(system).radius();
   }
 
   /**
@@ -169,7 +171,7 @@ public final class Portham {
    * @throws InvalidInputException unless X ≻ 0 and W(X) ⪰ 0
    */
   public StorageRadius radius(LinearSystem system, Matrix storage) {
-    return begin(system).radius(storage);
+    return computationOf(system).radius(storage);
   }
 
   /**
@@ -179,7 +181,7 @@ public final class Portham {
    * @throws InvalidInputException unless it has states, ports and a positive margin
    */
   public ExtremalSolutions extremalSolutions(LinearSystem system) {
-    return begin(system).extremalSolutions();
+    return computationOf(system).extremalSolutions();
   }
 
   /**
@@ -201,7 +203,7 @@ public final class Portham {
     TimeLimit limit = TimeLimit.BUDGET_AND_GRACE;
     // Converting the system and loading the back end count against the budget too.
     Context context =
-        begin(present, order, limit)
+        newContext(present, order, limit)
             .withTime(budget().time().minusNanos(System.nanoTime() - start));
     Repairer repairer =
         Repairer.examine(
@@ -223,7 +225,7 @@ public final class Portham {
 
   /** Rechecks a realization's certificate against its model, without running a solver. */
   public Verification verify(LinearSystem system, Certificate certificate) {
-    return begin(system).verify(certificate);
+    return computationOf(system).verify(certificate);
   }
 
   /** See {@link #margin(LinearSystem)}. */
@@ -289,24 +291,24 @@ public final class Portham {
     return conversions().convert(system);
   }
 
-  private Computation begin(LinearSystem system) {
+  private Computation computationOf(LinearSystem system) {
     Providers present = present();
     Conversion kernel = kernel(system);
-    Context context = begin(present, order(kernel.model()), solverLimit());
+    Context context = newContext(present, order(kernel.model()), solverLimit());
     return new Computation(
         kernel, context, () -> margin(present, kernel.model(), context, solverLimit()));
   }
 
   private static int order(Model model) {
-    return (model.isReal() ? 1 : 2) * (model.states() + model.ports());
+    return Algebra.realOrder(model.states() + model.ports(), model.isReal());
   }
 
-  private Context begin(int order) {
-    return begin(present(), order, solverLimit());
+  private Context newContext(int order) {
+    return newContext(present(), order, solverLimit());
   }
 
   /** Whatever the computation asks for later, it gets the providers that it began with. */
-  private Context begin(Providers present, int order, TimeLimit solverLimit) {
+  private Context newContext(Providers present, int order, TimeLimit solverLimit) {
     return new Context(
         present.backend(settings.backend, order),
         settings.tolerance,
@@ -335,9 +337,11 @@ public final class Portham {
 
   private Margin margin(Providers present, Model model, Context context, TimeLimit limit) {
     PassivityRadiusSolver chosen = present.solver(settings.solver, model);
-    BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
+    // A model that cannot be prepared is not the fault of the solver.
+    PreparedModel.of(model, context);
     Bracket claimed =
         limit.call(chosen, order(model), context, given -> chosen.solve(model, given));
+    BracketCheck check = new BracketCheck(MarginProblem.of(model, context));
     return Faults.checkAnswerOf(chosen, () -> check.confirm(claimed, chosen.id()));
   }
 }

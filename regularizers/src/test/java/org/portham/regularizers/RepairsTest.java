@@ -204,4 +204,18 @@ class RepairsTest {
         assertThrows(InvalidInputException.class, () -> repair(method, model)).getMessage();
     assertTrue(message.contains(reason) && message.contains(remedy), message);
   }
+
+  @Test
+  void anEntryThatARepairCancelsBecomesZero() {
+    Repair repair = PORTHAM.passivate(Model.ofMatrix(Matrix.scalar(1)), 0);
+    assertEquals(Verdict.PASSIVE, repair.margin().orElseThrow().verdict());
+    assertEquals(1, repair.distance(), 1e-6);
+  }
+
+  @Test
+  void theRoundingOfAFastPoleIsNoMargin() {
+    Model lossless = Model.ofMatrix(Matrix.of(new double[] {0, 1e13}, new double[] {-1e13, 0}));
+    Repair repair = PORTHAM.withRegularizer("shift").passivate(lossless, 0.002);
+    assertTrue(repair.model().a().real(0, 0) <= -0.001 * (1 - 1e-6), repair.model()::toString);
+  }
 }

@@ -210,10 +210,12 @@ public final class Context {
 
   /**
    * Something costly derived from a model, made once and shared by the stages of this computation.
-   * For each type only the latest model's value is kept. This serves Portham's own stages; a plugin
-   * has no need of it.
+   * For each type only the latest model's value is kept.
+   *
+   * @deprecated It serves Portham's own stages, and a plugin has no need of it.
    */
   @SuppressWarnings("ReferenceEquality") // Comparing entries would cost O(n²) a call.
+  @Deprecated
   public <T> T shared(Class<T> type, Model model, Supplier<T> maker) {
     Shared entry = shared.get(type);
     if (entry == null || entry.model() != model) {

@@ -27,6 +27,11 @@ public record Algebra(LinearAlgebraProvider backend) {
   /** Up to this order Jacobi's method ends before a call to a back end has begun. */
   private static final int TINY = 8;
 
+  /** The order of the real arithmetic that a matrix of this order takes. */
+  public static int realOrder(int order, boolean real) {
+    return real ? order : 2 * order;
+  }
+
   /** The algebra of a computation. */
   public static Algebra of(Context context) {
     return new Algebra(context.backend());

@@ -19,11 +19,22 @@ import org.portham.core.algebra.ExtendedMatrix;
  */
 public final class Dissipation {
 
-  /** The roundings of an entry that {@link #reaches} forgives. */
+  /** The roundings of an entry that {@link #reachesWithinRounding} forgives. */
   private static final double ROUNDINGS = 16;
 
   /** The size of a state or port that nothing acts on. */
   private static final double TINY = 1e-100;
+
+  /** The factor by which a search for a level lengthens its step; each costs a factorization. */
+  private static final double GROWTH = 256;
+
+  /** The share of its distance from the top to which one search finds a level. */
+  private static final double PRECISION = 0.01;
+
+  /** The relative accuracy of a level with nothing known beforehand, and the searches for it. */
+  private static final double DIGITS = 1e-12;
+
+  private static final int MOST_ROUNDS = 9;
 
   private final PortHamiltonian form;
   private final Matrix doubled;
@@ -82,7 +93,7 @@ public final class Dissipation {
    * Whether 𝒮 + 𝒮ᴴ ⪰ level·I up to the rounding of the entries. Each state and port is judged by
    * its own size, so a fast state excuses nothing in a slow one or in D.
    */
-  public boolean reaches(double level) {
+  public boolean reachesWithinRounding(double level) {
     return algebra
         .cholesky(
             doubled.plusIdentity(-level).plus(Matrix.diagonal(sizes).times(ROUNDINGS * EPSILON)))
@@ -112,13 +123,13 @@ public final class Dissipation {
     double enough = tooNear;
     while (!exceeds.test(top - enough)) {
       tooNear = enough;
-      enough *= 256;
+      enough *= GROWTH;
       if (!Double.isFinite(top - enough)) {
         throw new UnreliableResultException(
             "The dissipation overflowed; rescale the model's units");
       }
     }
-    while (enough - tooNear > Math.max(resolution, 0.01 * tooNear)) {
+    while (enough - tooNear > Math.max(resolution, PRECISION * tooNear)) {
       double middle = Math.sqrt(tooNear) * Math.sqrt(enough);
       if (exceeds.test(top - middle)) {
         enough = middle;
@@ -139,10 +150,10 @@ public final class Dissipation {
     double level = level(top, resolution);
     // Each round leaves a hundredth of the distance to a level that is not exceeded.
     for (int round = 0;
-        round < 9 && top - level > 4 * Math.max(resolution, 1e-12 * Math.abs(level));
+        round < MOST_ROUNDS && top - level > 4 * Math.max(resolution, DIGITS * Math.abs(level));
         round++) {
-      top = level + Math.max(resolution, 0.0101 * (top - level));
-      level = Math.max(level, level(top, Math.max(resolution, 1e-12 * Math.abs(level))));
+      top = level + Math.max(resolution, PRECISION * (1 + PRECISION) * (top - level));
+      level = Math.max(level, level(top, Math.max(resolution, DIGITS * Math.abs(level))));
     }
     return level;
   }

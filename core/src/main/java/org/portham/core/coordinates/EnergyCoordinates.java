@@ -39,7 +39,7 @@ public record EnergyCoordinates(Coordinates coordinates, Dissipation dissipation
         of(model, x, algebra)
             .orElseThrow(
                 () -> new InvalidInputException("The storage matrix is not positive definite"));
-    if (!energy.dissipation.reaches(0)) {
+    if (!energy.dissipation.reachesWithinRounding(0)) {
       throw new InvalidInputException(
           "The storage matrix does not prove the model passive: W(X) has an eigenvalue of "
               + (float) energy.dissipation.level()

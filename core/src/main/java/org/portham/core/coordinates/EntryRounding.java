@@ -4,10 +4,12 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Complex;
+import org.portham.api.Conversion;
 import org.portham.api.Description;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -29,7 +31,7 @@ import org.portham.core.response.ResponseSample;
  */
 public final class EntryRounding {
   private final PreparedModel prepared;
-  private final Origin origin;
+  private final Conversion origin;
   private final Algebra algebra;
   private @Nullable Matrix inverse;
   private @Nullable List<Equations> equations;
@@ -118,7 +120,7 @@ public final class EntryRounding {
     if (equations == null) {
       Matrix identity = Matrix.identity(prepared.given().states());
       equations =
-          origin.descriptor().stream()
+          descriptor().stream()
               .filter(owners -> identity.rows() > 0)
               .flatMap(
                   owners ->
@@ -127,6 +129,18 @@ public final class EntryRounding {
               .toList();
     }
     return equations;
+  }
+
+  /**
+   * The way back multiplies by E again, which gives the owner's entries closely enough for their
+   * sizes.
+   */
+  private Optional<Description.Descriptor> descriptor() {
+    return origin.keeps() == Conversion.Keeps.STATES
+            && origin.inverse().apply(origin.model()) instanceof Description.Descriptor owners
+            && owners.model().states() == origin.model().states()
+        ? Optional.of(owners)
+        : Optional.empty();
   }
 
   private PortPower.Signal asGiven(PortPower.Signal working) {

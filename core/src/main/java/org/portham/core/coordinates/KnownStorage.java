@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.portham.api.Conversion;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.spi.Context;
@@ -21,7 +20,8 @@ public final class KnownStorage {
   private final List<Matrix> brought;
   private final Algebra algebra;
   private @Nullable List<EnergyCoordinates> candidates;
-  private @Nullable List<EnergyCoordinates> proofs;
+  private boolean tested;
+  private Optional<EnergyCoordinates> proof = Optional.empty();
 
   public KnownStorage(Model model, List<Matrix> brought, Algebra algebra) {
     this.model = model;
@@ -33,19 +33,13 @@ public final class KnownStorage {
     this.algebra = algebra;
   }
 
-  /** Makes what the system brought known to every later stage of this computation. */
-  public static KnownStorage of(Conversion conversion, Context context) {
-    Origin.declare(conversion, context);
-    return shared(conversion.model(), conversion.storages(), context);
-  }
-
+  /** With what the model's {@link Origin} brought. */
+  @SuppressWarnings("deprecation") // Context.shared is deprecated for plugins alone.
   public static KnownStorage of(Model model, Context context) {
-    return shared(model, List.of(), context);
-  }
-
-  private static KnownStorage shared(Model model, List<Matrix> brought, Context context) {
     return context.shared(
-        KnownStorage.class, model, () -> new KnownStorage(model, brought, Algebra.of(context)));
+        KnownStorage.class,
+        model,
+        () -> new KnownStorage(model, Origin.of(model, context).storages(), Algebra.of(context)));
   }
 
   /** The Hermitian matrices of the right size that the system brought, definite or not. */
@@ -70,9 +64,11 @@ public final class KnownStorage {
 
   /** The first candidate with W(X) ⪰ 0 up to the rounding of the entries. */
   public Optional<EnergyCoordinates> proof() {
-    if (proofs == null) {
-      proofs = candidates().stream().filter(x -> x.dissipation().reaches(0)).limit(1).toList();
+    if (!tested) {
+      proof =
+          candidates().stream().filter(x -> x.dissipation().reachesWithinRounding(0)).findFirst();
+      tested = true;
     }
-    return proofs.stream().findFirst();
+    return proof;
   }
 }

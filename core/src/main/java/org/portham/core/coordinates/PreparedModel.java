@@ -28,11 +28,15 @@ public record PreparedModel(
   /** The most that one change of basis may stretch, so that it stays accurate. */
   private static final double LARGEST_STRETCH = 1e8;
 
+  /** A change that shrinks A by less than this is not worth a new Schur form. */
+  private static final double LEAST_GAIN = 4;
+
   private static final int MOST_CHANGES = 3;
 
   /** Products of three entries must stay within the range of a double. */
   private static final double LARGEST_SCALE = 1e70;
 
+  @SuppressWarnings("deprecation") // Context.shared is deprecated for plugins alone.
   public static PreparedModel of(Model model, Context context) {
     return context.shared(PreparedModel.class, model, () -> prepare(model, context));
   }
@@ -84,7 +88,7 @@ public record PreparedModel(
             algebra.triangularFactor(Algebra.scaleRows(scales, response.resolvent().into())),
             algebra);
     double gain = working.model().a().norm() / changed.model().a().norm();
-    return gain > 4
+    return gain > LEAST_GAIN
         ? Optional.of(
             new PreparedModel(
                 given, changed, new FrequencyResponse(changed.model(), algebra), skew * gain))

@@ -9,6 +9,15 @@ record Contraction(PopovFunction popov) {
   /** Near a pole Newton's step is tiny, so the search for the other sign must grow fast. */
   private static final double GROWTH = 8;
 
+  /** The first step goes this far beyond Newton's, to land on the other side of the root. */
+  private static final double OVERSHOOT = 1.5;
+
+  /** At an ordinary root ∂γ/∂ξ is about −1 or steeper. */
+  private static final double ORDINARY_SLOPE = -0.1;
+
+  /** Within this share of the distance to the nearest pole, γ is its tangent. */
+  private static final double LINEAR = 1e-6;
+
   UpperBound from(Sample start) {
     if (!start.isNegative()) {
       throw new IllegalArgumentException(
@@ -17,7 +26,7 @@ record Contraction(PopovFunction popov) {
     double omega = start.omega();
     Sample negative = start;
     double newton = Math.abs(start.value() / start.xiSlope());
-    double step = Math.max(1.5 * Math.min(newton, -start.value()), 4 * Math.ulp(start.xi()));
+    double step = Math.max(OVERSHOOT * Math.min(newton, -start.value()), 4 * Math.ulp(start.xi()));
     // γ grows like −ξ far to the left, so this ends.
     Sample other = popov.at(start.xi() - step, omega);
     while (!other.isPositive()) {
@@ -46,8 +55,8 @@ record Contraction(PopovFunction popov) {
     // anyway.
     boolean clean =
         Math.abs(root.value()) <= root.error()
-            && root.xiSlope() < -0.1
-            && above < 1e-6 * popov.localScale(root.xi(), root.omega());
+            && root.xiSlope() < ORDINARY_SLOPE
+            && above < LINEAR * popov.localScale(root.xi(), root.omega());
     while (!clean && above < most && !popov.at(root.xi() + above, root.omega()).isNegative()) {
       above *= 4;
     }

@@ -5,18 +5,35 @@ package org.portham.core.margin;
  * secant method on the slope. A least eigenvalue has kinks only at its maxima, so this is fast.
  */
 record Descent(PopovFunction popov, double tolerance) {
+  /** Enough for halving to use up the digits of a double. */
   private static final int MOST_STEPS = 60;
+
+  /** The first step, as a share of the distance to the nearest pole. */
+  private static final double FIRST_STEP = 0.05;
+
+  /** After so many steps they have their full length, so one that gains nothing is on a plateau. */
+  private static final int GROWING_STEPS = 8;
+
+  /** Every so many steps is a halving, since the secant method can creep up from one side. */
+  private static final int HALVING_PERIOD = 4;
+
+  /** The share of the tolerance, or of γ, that is not worth another step. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  /** The same for the rounding level, which is a bound and far above the usual error. */
+  private static final double NEGLIGIBLE_OF_ROUNDING = 1e-3;
 
   Sample from(Sample start) {
     double xi = start.xi();
-    double step = (start.omegaSlope() > 0 ? -0.05 : 0.05) * popov.localScale(xi, start.omega());
+    double step =
+        (start.omegaSlope() > 0 ? -FIRST_STEP : FIRST_STEP) * popov.localScale(xi, start.omega());
     Sample best = start;
     for (int count = 0; count < MOST_STEPS; count++) {
       Sample next = popov.at(xi, best.omega() + step);
       if (!(next.value() < best.value() && next.omegaSlope() * step < 0)) {
         return narrow(best, next);
       }
-      boolean flat = best.value() - next.value() <= negligible(next) && count > 8;
+      boolean flat = best.value() - next.value() <= negligible(next) && count > GROWING_STEPS;
       best = next;
       if (flat) {
         break;
@@ -39,7 +56,8 @@ record Descent(PopovFunction popov, double tolerance) {
               ? best.omegaSlope() * best.omegaSlope() / curvature
               : Math.abs(near.omegaSlope() * width);
       double secant = near.omegaSlope() / (near.omegaSlope() - far.omegaSlope());
-      double omega = near.omega() + width * (turned && count % 4 != 3 ? secant : 0.5);
+      double omega =
+          near.omega() + width * (turned && (count + 1) % HALVING_PERIOD != 0 ? secant : 0.5);
       if (!(gain > negligible(best)) || omega == near.omega() || omega == far.omega()) {
         break;
       }
@@ -59,7 +77,8 @@ record Descent(PopovFunction popov, double tolerance) {
    * A change of γ that moves its root in ξ by far less than the tolerance, or that is lost in γ.
    */
   private double negligible(Sample sample) {
-    return 1e-5 * (tolerance * Math.abs(sample.xi() * sample.xiSlope()) + Math.abs(sample.value()))
-        + 1e-3 * sample.error();
+    return NEGLIGIBLE
+            * (tolerance * Math.abs(sample.xi() * sample.xiSlope()) + Math.abs(sample.value()))
+        + NEGLIGIBLE_OF_ROUNDING * sample.error();
   }
 }

@@ -19,7 +19,7 @@ record LowerEndCheck(MarginProblem problem) {
     if (bracket.storage().isPresent()) {
       return EnergyCoordinates.of(
               problem.prepared.given(), bracket.storage().get(), Algebra.of(problem.context))
-          .filter(energy -> energy.dissipation().reaches(lower))
+          .filter(energy -> energy.dissipation().reachesWithinRounding(lower))
           .map(energy -> lower);
     }
     if (lower > problem.ceiling().upper()) {

@@ -37,6 +37,9 @@ public final class MarginProblem {
   /** The share of the tolerance that a bracket takes; the rest is left for rounding. */
   private static final double SHARE = 0.5;
 
+  /** The error of a symmetric eigenvalue, in units of ε times the norm. */
+  private static final double EIGENVALUE_ROUNDINGS = 8;
+
   final PreparedModel prepared;
   final Context context;
   final Ceiling ceiling;
@@ -51,7 +54,8 @@ public final class MarginProblem {
   private final List<Survey.Step> path = new ArrayList<>();
   private @Nullable List<Sample> sweptSamples;
   private @Nullable List<Sample> axisSamples;
-  private @Nullable List<Matrix> provingStorage;
+  private boolean proofIsTested;
+  private Optional<Matrix> provingStorage = Optional.empty();
 
   private MarginProblem(Model model, Context context) {
     this.context = context;
@@ -69,6 +73,7 @@ public final class MarginProblem {
   }
 
   /** The problem of this model, shared by everything that asks with the same context. */
+  @SuppressWarnings("deprecation") // Context.shared is deprecated for plugins alone.
   public static MarginProblem of(Model model, Context context) {
     return context.shared(MarginProblem.class, model, () -> new MarginProblem(model, context));
   }
@@ -82,7 +87,8 @@ public final class MarginProblem {
   public double floor() {
     Matrix w = prepared.working().model().systemMatrix().hermitianPart().times(2);
     return Math.min(
-        Algebra.of(context).lowestEigenvalue(w) - 8 * EPSILON * w.norm(), ceiling.safeLevel());
+        Algebra.of(context).lowestEigenvalue(w) - EIGENVALUE_ROUNDINGS * EPSILON * w.norm(),
+        ceiling.safeLevel());
   }
 
   /** γ(ξ, ω), for a model with ports. O(n²m). */
@@ -154,7 +160,7 @@ public final class MarginProblem {
   }
 
   /** The same, with a close look at frequencies at which γ is known to be low. */
-  public List<Band> violationBands(List<Double> suspects) {
+  List<Band> violationBands(List<Double> suspects) {
     return hasPorts() ? new ViolationBands(this).find(suspects) : List.of();
   }
 
@@ -175,18 +181,19 @@ public final class MarginProblem {
 
   /**
    * A known storage matrix that proves Ξ ≥ 0. Its test forgives each state and port the rounding of
-   * its largest entry, so the sweep must also find nothing.
+   * its largest entry, so sampling must also find no violation.
    */
   Optional<Matrix> provingStorage() {
-    if (provingStorage == null) {
+    if (!proofIsTested) {
       provingStorage =
-          known.proof().stream()
+          known
+              .proof()
               .filter(proof -> new ViolationCheck(this).findBySampling().isEmpty())
               .map(proof -> Algebra.of(context).gram(proof.coordinates().transformation()))
-              .filter(Matrix::isFinite)
-              .toList();
+              .filter(Matrix::isFinite);
+      proofIsTested = true;
     }
-    return provingStorage.stream().findFirst();
+    return provingStorage;
   }
 
   /** γ(0, ·) across the whole axis, in increasing order, with no further eigenproblem. */

@@ -40,7 +40,8 @@ final class PopovFunction {
   /** The factor between an estimate of an error and a bound on it. */
   private static final double RESERVE = 4;
 
-  private record Plain(Sample sample, PortPower.Signal reduced, double gain, boolean nearlyExact) {}
+  private record Unrefined(
+      Sample sample, PortPower.Signal reduced, double gain, boolean nearlyExact) {}
 
   private final FrequencyResponse response;
   private final Context context;
@@ -60,21 +61,21 @@ final class PopovFunction {
   }
 
   Sample at(double xi, double omega) {
-    Plain plain = plain(xi, omega);
-    Sample rough = plain.sample();
+    Unrefined unrefined = unrefined(xi, omega);
+    Sample rough = unrefined.sample();
     return rough.isPositive() || rough.isNegative() || Double.isNaN(rough.value())
         ? rough
-        : refined(aimed(plain)).sample();
+        : refined(withAccurateInput(unrefined)).sample();
   }
 
-  /** The sample to full accuracy, even if its sign is plain. */
+  /** The sample to full accuracy, even if its sign is clear. */
   Refined accuratelyAt(double xi, double omega) {
-    return refined(aimed(plain(xi, omega)));
+    return refined(withAccurateInput(unrefined(xi, omega)));
   }
 
   /** The same for a given unit input, which bounds γ from above. */
   Refined accuratelyAt(double xi, double omega, Matrix input) {
-    return refined(plain(xi, omega, transfer -> input));
+    return refined(unrefined(xi, omega, transfer -> input));
   }
 
   /** Every eigenvalue of T_ξ(iω) + T_ξ(iω)ᴴ, from γ upwards and unrefined; none at a pole. */
@@ -87,7 +88,7 @@ final class PopovFunction {
     }
     Matrix inputs = algebra.eigenvectors(transfer.hermitianPart());
     return IntStream.range(0, inputs.columns())
-        .mapToObj(k -> plain(xi, omega, states, transfer, inputs.column(k)).sample())
+        .mapToObj(k -> unrefined(xi, omega, states, transfer, inputs.column(k)).sample())
         .toList();
   }
 
@@ -110,31 +111,32 @@ final class PopovFunction {
   }
 
   /** The reduction's rounding may have chosen the input, and then missed a lower one. */
-  private Plain aimed(Plain plain) {
-    if (plain.sample().error() <= NEARLY_EXACT * plain.gain() || response.model().ports() == 1) {
-      return plain;
+  private Unrefined withAccurateInput(Unrefined unrefined) {
+    if (unrefined.sample().error() <= NEARLY_EXACT * unrefined.gain()
+        || response.model().ports() == 1) {
+      return unrefined;
     }
-    Sample rough = plain.sample();
+    Sample rough = unrefined.sample();
     Matrix popov = matrixAt(rough.xi(), rough.omega());
     return popov.isFinite()
-        ? plain(rough.xi(), rough.omega(), transfer -> algebra.lowestEigenvector(popov))
-        : plain;
+        ? unrefined(rough.xi(), rough.omega(), transfer -> algebra.lowestEigenvector(popov))
+        : unrefined;
   }
 
-  private Plain plain(double xi, double omega) {
-    return plain(xi, omega, transfer -> algebra.lowestEigenvector(transfer.hermitianPart()));
+  private Unrefined unrefined(double xi, double omega) {
+    return unrefined(xi, omega, transfer -> algebra.lowestEigenvector(transfer.hermitianPart()));
   }
 
-  private Plain plain(double xi, double omega, UnaryOperator<Matrix> inputFor) {
+  private Unrefined unrefined(double xi, double omega, UnaryOperator<Matrix> inputFor) {
     context.count(Context.Step.FREQUENCY_EVALUATION);
     Matrix states = response.states(PortPower.point(xi, omega));
     Matrix transfer = response.transfer(states);
     Matrix input =
         transfer.isFinite() ? inputFor.apply(transfer) : Vectors.generic(transfer.rows());
-    return plain(xi, omega, states, transfer, input);
+    return unrefined(xi, omega, states, transfer, input);
   }
 
-  private Plain plain(double xi, double omega, Matrix states, Matrix transfer, Matrix u) {
+  private Unrefined unrefined(double xi, double omega, Matrix states, Matrix transfer, Matrix u) {
     Complex s = PortPower.point(xi, omega);
     Matrix x = states.times(u);
     Matrix y = response.costates(s, u);
@@ -146,7 +148,7 @@ final class PopovFunction {
             + normB * y.norm()
             + transfer.norm()
             + Math.abs(xi);
-    return new Plain(
+    return new Unrefined(
         new Sample(
             xi,
             omega,
@@ -163,21 +165,21 @@ final class PopovFunction {
             && states.norm() <= CANCELLATION * x.norm());
   }
 
-  private Refined refined(Plain plain) {
-    Sample rough = plain.sample();
-    FrequencyResponse.RefinedState state = refine(plain);
+  private Refined refined(Unrefined unrefined) {
+    Sample rough = unrefined.sample();
+    FrequencyResponse.RefinedState state = refine(unrefined);
     PortPower.Signal signal =
         new PortPower.Signal(
-            plain.reduced().input(),
+            unrefined.reduced().input(),
             state.state(),
-            response.resolvent().outOf().times(plain.reduced().costate()));
+            response.resolvent().outOf().times(unrefined.reduced().costate()));
     PortPower power = PortPower.of(response.model(), rough.xi(), rough.omega(), signal);
     // Within the reduction's own rounding of a pole, refinement diverges and the value means
     // nothing.
     double unconverged =
         !state.converges()
             ? Double.POSITIVE_INFINITY
-            : plain.nearlyExact()
+            : unrefined.nearlyExact()
                 ? 0
                 : RESERVE
                     * response.errorOfPower(PortPower.point(rough.xi(), rough.omega()), signal);
@@ -193,12 +195,12 @@ final class PopovFunction {
         signal);
   }
 
-  private FrequencyResponse.RefinedState refine(Plain plain) {
-    if (plain.nearlyExact()) {
+  private FrequencyResponse.RefinedState refine(Unrefined unrefined) {
+    if (unrefined.nearlyExact()) {
       return new FrequencyResponse.RefinedState(
-          response.resolvent().outOf().times(plain.reduced().state()), 0);
+          response.resolvent().outOf().times(unrefined.reduced().state()), 0);
     }
-    Complex s = PortPower.point(plain.sample().xi(), plain.sample().omega());
-    return response.refine(s, plain.reduced().input());
+    Complex s = PortPower.point(unrefined.sample().xi(), unrefined.sample().omega());
+    return response.refine(s, unrefined.reduced().input());
   }
 }

@@ -45,6 +45,9 @@ record Probes(FrequencyResponse response) {
   /** The ratio of the offsets there, which follows the phase of a pole of order twenty. */
   private static final double FINE = 1.25;
 
+  /** Distances within this factor of one another see the same part of a resonance. */
+  private static final double NEAR = 4;
+
   /** A stretch of the axis with no crossing inside, and the frequencies that test its sign. */
   record Stretch(double from, double to, List<Double> frequencies) {}
 
@@ -87,14 +90,18 @@ record Probes(FrequencyResponse response) {
       double distance = Math.abs(pole.real() + xi / 2);
       double size = pole.abs() + Math.abs(xi);
       if ((centres.size() >= FEWEST_RESONANCES && distance * SHARP > size)
-          || !centres.subSet(centre - distance / 4, true, centre + distance / 4, true).isEmpty()) {
+          || !centres
+              .subSet(centre - distance / NEAR, true, centre + distance / NEAR, true)
+              .isEmpty()) {
         continue;
       }
       centres.add(centre);
       double gain = response.resolvent().norm(PortPower.point(xi, centre));
       if (gain * size >= SHARP) {
         for (double offset :
-            gain * distance < DEFECTIVE ? List.of(distance, 4 * distance) : fineOffsets(distance)) {
+            gain * distance < DEFECTIVE
+                ? List.of(distance, NEAR * distance)
+                : fineOffsets(distance)) {
           points.addAll(List.of(Math.abs(centre - offset), centre + offset));
         }
       }
@@ -169,7 +176,7 @@ record Probes(FrequencyResponse response) {
 
   private List<Double> decades(double from, double to) {
     double scale = response.frequencyScale();
-    double end = Double.isFinite(to) ? to / 2 : Math.max(4 * from, FARTHEST * scale);
+    double end = Double.isFinite(to) ? to / 2 : Math.max(NEAR * from, FARTHEST * scale);
     List<Double> points = new ArrayList<>();
     for (double omega = from > 0 ? COARSE * from : response.slowestRate() / COARSE;
         omega < end;

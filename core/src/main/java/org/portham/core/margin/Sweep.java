@@ -93,7 +93,7 @@ record Sweep(PopovFunction popov, FrequencyResponse response) {
 
   private NavigableSet<Double> points(double xi) {
     NavigableSet<Double> points = new TreeSet<>(List.of(0.0));
-    double slowest = response.poles().slowestRate().orElse(response.frequencyScale());
+    double slowest = response.slowestResolvedRate();
     for (double omega = slowest / BEYOND_POLES;
         omega < BEYOND_POLES * response.frequencyScale();
         omega *= GRID_RATIO) {

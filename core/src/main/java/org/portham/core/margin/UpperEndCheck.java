@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
 import org.portham.api.Limit;
+import org.portham.core.margin.BracketCheck.Witness;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Pole;
 import org.portham.core.response.PortPower;
@@ -21,14 +22,6 @@ record UpperEndCheck(MarginProblem problem) {
   private static final double LEAST_SLOPE = 0.1;
 
   private static final Witness NONE = new Witness(false, Double.NaN, 0);
-
-  /**
-   * What the limit gave.
-   *
-   * @param value at most zero, up to rounding, if the witness holds
-   * @param sensitivity the change of Ξ that one rounding of the model's entries causes there
-   */
-  record Witness(boolean holds, double value, double sensitivity) {}
 
   /** Costs no eigenproblem. */
   Witness of(Bracket bracket) {

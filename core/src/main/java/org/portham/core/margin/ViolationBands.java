@@ -18,7 +18,10 @@ final class ViolationBands {
   /** Beyond this multiple of the fastest pole, a γ that fades into rounding has kept its sign. */
   private static final double TAIL = 100;
 
-  /** A band that is listed in error changes no verdict, so it needs less of a reserve than one. */
+  /**
+   * A band must be this share as deep as a violation that decides the verdict, since it decides
+   * none.
+   */
   private static final double SHARE_OF_RESERVE = 0.25;
 
   private final MarginProblem problem;

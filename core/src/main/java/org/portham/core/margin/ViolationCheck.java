@@ -28,7 +28,10 @@ final class ViolationCheck {
   /** The ratio of the distances at which the right of an undamped pole is probed. */
   private static final double PROBE_RATIO = 16;
 
-  /** They cover twelve decades at most, which is all that another pole's rounding can hide. */
+  /**
+   * The probes span twelve decades: as far as the rounding of the fastest pole can be from the
+   * slowest one's.
+   */
   private static final int MOST_PROBES = 10;
 
   private final MarginProblem problem;
@@ -61,9 +64,12 @@ final class ViolationCheck {
         .or(() -> amongSamples(rightOfUndampedPoles(lower)));
   }
 
-  /** The same from the direct term and a sweep of the axis alone, with no eigenproblem. */
+  /** The same with no eigenproblem, so that on the axis only the sweep can find one. */
   Optional<UpperBound> findBySampling() {
-    return ofFeedthrough().or(() -> amongSamples(problem.sweptSamples()));
+    return unstablePole()
+        .or(this::ofFeedthrough)
+        .or(() -> amongSamples(problem.sweptSamples()))
+        .or(() -> amongSamples(rightOfUndampedPoles(problem.ceiling.safeLevel())));
   }
 
   /** The rightmost of the poles that are unstable by more than their own uncertainty. */
@@ -85,7 +91,7 @@ final class ViolationCheck {
     double xi = sample.xi();
     double omega = sample.omega();
     return isViolation(problem.popov.accuratelyAt(xi, omega))
-        || mostTellingInput(xi, omega)
+        || worstInputByOwnRounding(xi, omega)
             .filter(input -> isViolation(problem.popov.accuratelyAt(xi, omega, input)))
             .isPresent();
   }
@@ -108,7 +114,7 @@ final class ViolationCheck {
   }
 
   /** The lowest input when each port counts by its own rounding, so that no port hides another. */
-  private Optional<Matrix> mostTellingInput(double xi, double omega) {
+  private Optional<Matrix> worstInputByOwnRounding(double xi, double omega) {
     Matrix ports = Matrix.identity(response.model().ports());
     if (ports.rows() == 1) {
       return Optional.empty();

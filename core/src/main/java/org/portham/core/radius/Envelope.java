@@ -10,6 +10,12 @@ final class Envelope {
   /** How many frequencies are followed: two can decide the peak, and one more may be about to. */
   static final int FOLLOWED = 3;
 
+  /** The relative accuracy of the peak, a hundredth of the tightest tolerance. */
+  private static final double RESOLUTION = 1e-13;
+
+  /** The factor by which the level falls until some scale reaches it. */
+  private static final double STRIDE = 16;
+
   /** The envelope's highest point, which bounds ρ² from above. */
   record Peak(double t, double value) {}
 
@@ -26,13 +32,13 @@ final class Envelope {
                 .mapToDouble(oscillation -> Math.pow(oscillation.perturbationNorm(), 2))
                 .min()
                 .orElseThrow()
-            * (1 + 1e-12);
+            * (1 + 10 * RESOLUTION);
     double low = high;
     while (low > 0 && Double.isNaN(scaleAbove(low))) {
       high = low;
-      low /= 16;
+      low /= STRIDE;
     }
-    while (high - low > 1e-13 * high && low > 0) {
+    while (high - low > RESOLUTION * high && low > 0) {
       double middle = (low + high) / 2;
       if (Double.isNaN(scaleAbove(middle))) {
         high = middle;

@@ -42,13 +42,7 @@ record RadiusWitness(
             .flatMap(x -> measured(model, x).stream())
             .filter(found -> found.radius.radius() >= upper * (1 - 2 * agreement))
             .findFirst();
-    if (certified.isPresent() && certified.get().radius.radius() > upper * (1 + agreement)) {
-      throw new UnreliableResultException(
-          "The bounds on the radius contradict each other: "
-              + certified.get().radius.radius()
-              + " and "
-              + upper);
-    }
+
     Oscillation weakest =
         envelope.lowestFrequencies(peak.t()).stream()
             .map(omega -> balancedAt(omega, peak.t()))
@@ -63,6 +57,13 @@ record RadiusWitness(
                     attained && !ExtendedSearch.isCheapFor(model)
                         ? Optional.empty()
                         : inExtendedPrecision(peak.t(), lower));
+    if (ofBest.isPresent() && ofBest.get().radius() > upper * (1 + agreement)) {
+      throw new UnreliableResultException(
+          "The bounds on the radius contradict each other: "
+              + ofBest.get().radius()
+              + " and "
+              + upper);
+    }
     Optional<Matrix> storage = certified.map(Certified::storage);
     boolean confirmed =
         ofBest.filter(best -> Math.abs(best.radius() - upper) <= 2 * agreement * upper).isPresent();

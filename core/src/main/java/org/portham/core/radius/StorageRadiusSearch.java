@@ -27,12 +27,7 @@ public record StorageRadiusSearch(Context context) {
   private static final double AGREEMENT = 1e-7;
 
   /** ρ(X), which is zero if X is valid but W(X) is singular. */
-  public StorageRadius of(Model model, Matrix x) {
-    Algebra algebra = Algebra.of(context);
-    return of(EnergyCoordinates.ofValid(model, x, algebra));
-  }
-
-  StorageRadius of(EnergyCoordinates energy) {
+  public StorageRadius of(EnergyCoordinates energy) {
     Algebra algebra = Algebra.of(context);
     Model transformed = energy.coordinates().model();
     int n = transformed.states();

@@ -21,42 +21,42 @@ import org.portham.core.storage.search.ExtendedSearch;
 import org.portham.core.storage.search.HiddenIntegrators;
 
 /** The searches for a form of radius zero, in the order of their cost. */
-record BoundarySearches(Shortlist shortlist, Context context) {
+record BoundarySearches(BestForm bestForm, Context context) {
   /** A model as a search sees it, and the way from its forms to those of the owner's model. */
-  private record View(
+  private record Subject(
       PreparedModel prepared, KnownStorage known, Function<Candidate, Optional<Candidate>> back) {}
 
   void run(PreparedModel prepared, KnownStorage known) {
-    View whole = new View(prepared, known, Optional::of);
+    Subject whole = new Subject(prepared, known, Optional::of);
     ofKnownStorage(whole);
-    if (shortlist.isSettled()) {
+    if (bestForm.isSettled()) {
       return;
     }
-    List<View> views = new ArrayList<>(withoutHiddenIntegrators(prepared, known));
-    views.forEach(this::ofKnownStorage);
-    views.add(whole);
-    views.forEach(this::byDeflation);
-    views.forEach(this::inExtendedPrecision);
+    List<Subject> subjects = new ArrayList<>(withoutHiddenIntegrators(prepared, known));
+    subjects.forEach(this::ofKnownStorage);
+    subjects.add(whole);
+    subjects.forEach(this::byDeflation);
+    subjects.forEach(this::inExtendedPrecision);
   }
 
-  private void ofKnownStorage(View view) {
+  private void ofKnownStorage(Subject subject) {
     consider(
-        view,
-        () -> view.known().proof().stream().map(proof -> plain(proof.coordinates())).toList());
-    for (EnergyCoordinates known : view.known().candidates()) {
+        subject,
+        () -> subject.known().proof().stream().map(proof -> plain(proof.coordinates())).toList());
+    for (EnergyCoordinates known : subject.known().candidates()) {
       Matrix upper = known.coordinates().transformation();
-      extended(view, search -> search.ofKnown(upper));
+      extended(subject, search -> search.ofKnown(upper));
     }
   }
 
-  private void inExtendedPrecision(View view) {
-    extended(view, search -> search.onBoundary(view.prepared().working().transformation()));
+  private void inExtendedPrecision(Subject subject) {
+    extended(subject, search -> search.onBoundary(subject.prepared().working().transformation()));
   }
 
-  private void byDeflation(View view) {
-    Coordinates working = view.prepared().working();
+  private void byDeflation(Subject subject) {
+    Coordinates working = subject.prepared().working();
     consider(
-        view,
+        subject,
         () ->
             new BoundaryDeflation(context)
                 .factor(working.model()).stream()
@@ -64,20 +64,21 @@ record BoundarySearches(Shortlist shortlist, Context context) {
                     .toList());
   }
 
-  private void extended(View view, Function<ExtendedSearch, Optional<ExtendedCoordinates>> search) {
-    if (ExtendedSearch.takes(view.prepared().given())) {
+  private void extended(
+      Subject subject, Function<ExtendedSearch, Optional<ExtendedCoordinates>> search) {
+    if (ExtendedSearch.takes(subject.prepared().given())) {
       consider(
-          view,
+          subject,
           () ->
               search
-                  .apply(new ExtendedSearch(view.prepared(), context))
+                  .apply(new ExtendedSearch(subject.prepared(), context))
                   .map(Candidate::roundingsOf)
                   .orElse(List.of()));
     }
   }
 
-  private void consider(View view, Supplier<List<Supplier<Candidate>>> search) {
-    shortlist.consider(search, view.back());
+  private void consider(Subject subject, Supplier<List<Supplier<Candidate>>> search) {
+    bestForm.consider(search, subject.back());
   }
 
   private static Supplier<Candidate> plain(Coordinates coordinates) {
@@ -85,7 +86,7 @@ record BoundarySearches(Shortlist shortlist, Context context) {
   }
 
   /** Without those that no output sees, or else without those that no input reaches. */
-  private List<View> withoutHiddenIntegrators(PreparedModel prepared, KnownStorage known) {
+  private List<Subject> withoutHiddenIntegrators(PreparedModel prepared, KnownStorage known) {
     if (prepared.response().poles().atZero().isEmpty()) {
       return List.of();
     }
@@ -96,21 +97,21 @@ record BoundarySearches(Shortlist shortlist, Context context) {
     List<Matrix> brought =
         known.brought().stream().map(x -> algebra.multiply(inverse.adjoint(), x, inverse)).toList();
     return Stream.concat(
-            view(balanced.model(), brought, form -> Optional.of(form.after(basis, algebra))),
-            view(
+            subject(balanced.model(), brought, form -> Optional.of(form.after(basis, algebra))),
+            subject(
                 balanced.model().dual(),
                 List.of(),
                 form -> form.dual(algebra).map(primal -> primal.after(basis, algebra))))
         .toList();
   }
 
-  private Stream<View> view(
+  private Stream<Subject> subject(
       Model balanced, List<Matrix> brought, Function<Candidate, Optional<Candidate>> back) {
     Algebra algebra = Algebra.of(context);
     return HiddenIntegrators.of(balanced, algebra).stream()
         .map(
             hidden ->
-                new View(
+                new Subject(
                     PreparedModel.of(hidden.reduced(), context),
                     new KnownStorage(
                         hidden.reduced(),

@@ -28,8 +28,7 @@ record Goal(Bracket bracket, double rounding) {
   private static final double RESERVE = 8;
 
   static Goal of(Bracket bracket, Model model) {
-    // A bracket is widened by rounding or by a loose tolerance, and only the first excuses
-    // anything.
+    // The width may also come from a loose tolerance, which excuses nothing.
     return new Goal(
         bracket, Math.min(bracket.width(), ROUNDINGS * EPSILON * model.systemMatrix().norm()));
   }

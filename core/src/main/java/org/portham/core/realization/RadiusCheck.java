@@ -13,14 +13,17 @@ import org.portham.core.margin.BracketCheck;
  * close to that as the certificate says.
  */
 record RadiusCheck(BracketCheck brackets, Goal goal, Algebra algebra) {
+  /** The relative accuracy that is promised for a measured radius. */
+  private static final double ACCURACY = 1e-6;
+
   Verification.Check isReached(Certificate certificate) {
     double claimed = 2 * certificate.radius();
     Dissipation dissipation = new Dissipation(certificate.form(), algebra);
-    // The gap allows for another back end's rounding.
+
     boolean reached =
         claimed > 0
-            ? dissipation.surelyExceeds(claimed - goal.gap())
-            : claimed == 0 && dissipation.reaches(0);
+            ? dissipation.surelyExceeds((1 - ACCURACY) * claimed)
+            : claimed == 0 && dissipation.reachesWithinRounding(0);
     return new Verification.Check(
         "radius",
         reached,
@@ -31,8 +34,8 @@ record RadiusCheck(BracketCheck brackets, Goal goal, Algebra algebra) {
             certificate.radius()));
   }
 
-  Verification.Check upperBound() {
-    boolean holds = brackets.provesUpperEnd(goal.bracket());
+  Verification.Check upperBound(BracketCheck.Witness witness) {
+    boolean holds = witness.holds();
     return new Verification.Check(
         "upper-bound",
         holds,
@@ -43,9 +46,9 @@ record RadiusCheck(BracketCheck brackets, Goal goal, Algebra algebra) {
             goal.bracket().upper() / 2));
   }
 
-  Verification.Check optimality(Certificate certificate) {
+  Verification.Check optimality(Certificate certificate, BracketCheck.Witness witness) {
     Bracket bracket = goal.bracket();
-    if (!brackets.isPlausible(bracket)) {
+    if (!brackets.isPlausible(bracket, witness)) {
       return new Verification.Check(
           "optimality",
           false,

@@ -29,17 +29,19 @@ import org.portham.core.storage.search.RobustCoordinates;
 public record Realizer(Context context) {
   /** The most robust realization of a passive model. */
   @SuppressWarnings("deprecation") // Margin.withWork is deprecated for users alone.
-  public Realization realize(Model model, Margin margin, KnownStorage known) {
+  public Realization realize(Model model, Margin margin) {
+    KnownStorage known = KnownStorage.of(model, context);
     PreparedModel prepared = PreparedModel.of(model, context);
-    Shortlist shortlist = new Shortlist(model, margin.bracket(), context);
+    BestForm bestForm = new BestForm(model, margin.bracket(), context);
     if (margin.verdict() == Verdict.STRICTLY_PASSIVE) {
-      searchBelowMargin(prepared, shortlist);
+      searchBelowMargin(prepared, bestForm);
     }
-    if (!shortlist.reaches(0)) {
-      new BoundarySearches(shortlist, context).run(prepared, known);
+    // At margin zero, or if no form with a positive radius was valid.
+    if (!bestForm.reaches(0)) {
+      new BoundarySearches(bestForm, context).run(prepared, known);
     }
-    Shortlist.Entry best =
-        shortlist
+    BestForm.Entry best =
+        bestForm
             .best()
             .orElseThrow(() -> new UnreliableResultException(failure("none was found", prepared)));
     Realization realization =
@@ -68,9 +70,9 @@ public record Realizer(Context context) {
   }
 
   /** The realization that the caller's X gives. */
-  public StorageForm realize(Model model, Matrix x) {
+  public StorageForm realize(EnergyCoordinates energy) {
     Algebra algebra = Algebra.of(context);
-    EnergyCoordinates energy = EnergyCoordinates.ofValid(model, x, algebra);
+
     Matrix t = energy.coordinates().transformation();
     return new StorageForm(
         PortHamiltonian.split(energy.coordinates().model()),
@@ -79,23 +81,23 @@ public record Realizer(Context context) {
         algebra.condition(t));
   }
 
-  private void searchBelowMargin(PreparedModel prepared, Shortlist shortlist) {
-    Goal goal = shortlist.goal();
+  private void searchBelowMargin(PreparedModel prepared, BestForm bestForm) {
+    Goal goal = bestForm.goal();
     RobustCoordinates inDoubles =
         new RobustCoordinates(prepared.given(), goal.bracket(), goal.gap(), goal.slack(), context);
     RobustCoordinates.Stage direct = inDoubles.direct();
-    shortlist.consider(() -> List.of(() -> Candidate.of(direct.coordinates())));
+    bestForm.consider(() -> List.of(() -> Candidate.of(direct.coordinates())));
     Runnable staged =
         () -> {
-          if (!shortlist.reaches(goal.bracket().lower() - goal.slack())) {
-            shortlist.consider(
+          if (!bestForm.reaches(goal.bracket().lower() - goal.slack())) {
+            bestForm.consider(
                 () -> List.of(() -> Candidate.of(inDoubles.staged(direct).coordinates())));
           }
         };
     Runnable extended =
         () -> {
           if (ExtendedSearch.takes(prepared.given())) {
-            shortlist.consider(
+            bestForm.consider(
                 () ->
                     new ExtendedSearch(prepared, context)
                         .below(goal.bracket(), goal.leastGap(), inDoubles.start().transformation())
@@ -103,12 +105,17 @@ public record Realizer(Context context) {
                         .orElse(List.of()));
           }
         };
-    (shortlist.isSmall() ? List.of(extended, staged) : List.of(staged, extended))
+    (bestForm.isSmall() ? List.of(extended, staged) : List.of(staged, extended))
         .forEach(Runnable::run);
   }
 
   /** What went wrong, and only the advice that applies to this model. */
   private static String failure(String faults, PreparedModel prepared) {
+    if (prepared.given().ports() == 0) {
+      return "No basis shows A to lose energy: "
+          + faults
+          + ". A defective eigenvalue on the axis rules one out; 'stabilize' moves it";
+    }
     FrequencyResponse response = prepared.response();
     boolean hidden =
         response.poles().notSurelyStable().anyMatch(pole -> response.isHidden(pole.value()));

@@ -1,7 +1,7 @@
 package org.portham.core.realization;
 
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.portham.api.Certificate;
 import org.portham.api.Matrix;
@@ -18,6 +18,24 @@ record SimilarityCheck(PreparedModel prepared, Algebra algebra) {
    */
   private static final double ALLOWED = 1e-9;
 
+  /** The same for one state's equation beside its own terms, so that no fast state hides it. */
+  private static final double ALLOWED_IN_ROW = 1e-6;
+
+  /** A difference, and the size of the terms in each of its rows. */
+  private record Residual(Matrix difference, Matrix sizes) {
+    double overall() {
+      return difference.norm() / (sizes.norm() + Double.MIN_NORMAL);
+    }
+
+    double ofWorstRow() {
+      Matrix rows = difference.adjoint();
+      return IntStream.range(0, sizes.rows())
+          .mapToDouble(i -> rows.column(i).norm() / (sizes.real(i, 0) + Double.MIN_NORMAL))
+          .max()
+          .orElse(0);
+    }
+  }
+
   Verification.Check of(Certificate certificate) {
     Model model = prepared.given();
     Matrix t = certificate.transformation();
@@ -29,18 +47,18 @@ record SimilarityCheck(PreparedModel prepared, Algebra algebra) {
     double[] units =
         IntStream.range(0, model.states()).mapToDouble(j -> 1 / working.column(j).norm()).toArray();
     Matrix scaled = Algebra.scaleColumns(t, units);
-    double error =
-        DoubleStream.of(
-                mismatch(t, Algebra.scaleColumns(model.a(), units), realized.a(), scaled),
-                mismatch(t, model.b(), realized.b(), ports),
-                mismatch(ports, Algebra.scaleColumns(model.c(), units), realized.c(), scaled),
-                mismatch(
-                    scaled.adjoint(), scaled, certificate.storage().scale(units, units), states))
-            .max()
-            .orElseThrow();
+    List<Residual> residuals =
+        List.of(
+            residual(t, Algebra.scaleColumns(model.a(), units), realized.a(), scaled),
+            residual(t, model.b(), realized.b(), ports),
+            residual(ports, Algebra.scaleColumns(model.c(), units), realized.c(), scaled),
+            residual(scaled.adjoint(), scaled, certificate.storage().scale(units, units), states));
+    double error = residuals.stream().mapToDouble(Residual::overall).max().orElseThrow();
+    double ofRows = residuals.get(0).ofWorstRow();
+    boolean hasRadius = certificate.radius() > 0;
     // With no radius to spare, what rounding made negative has been cut off.
     boolean holds =
-        error <= (certificate.radius() > 0 ? ALLOWED : TransferCheck.ALLOWED)
+        (hasRadius ? error <= ALLOWED && ofRows <= ALLOWED_IN_ROW : error <= TransferCheck.ALLOWED)
             && algebra.solve(t, Vectors.generic(t.rows())).isPresent();
     return new Verification.Check(
         "transformation",
@@ -49,17 +67,16 @@ record SimilarityCheck(PreparedModel prepared, Algebra algebra) {
             Locale.ROOT,
             "T %s the model to the result with X = T'T (residual %.1e)",
             holds ? "maps" : "does not map",
-            error));
+            hasRadius && ofRows > ALLOWED_IN_ROW ? ofRows : error));
   }
 
-  /** ‖PQ − RS‖ relative to the size of the terms. */
-  private double mismatch(Matrix p, Matrix q, Matrix r, Matrix s) {
+  /** Of PQ = RS. */
+  private Residual residual(Matrix p, Matrix q, Matrix r, Matrix s) {
     Matrix spread = Matrix.generate(q.columns(), 1, (i, j) -> 1 / Math.sqrt(q.columns()));
-    Matrix size =
+    return new Residual(
+        algebra.multiply(p, q).minus(algebra.multiply(r, s)),
         Algebra.moduli(p)
             .times(Algebra.moduli(q).times(spread))
-            .plus(Algebra.moduli(r).times(Algebra.moduli(s).times(spread)));
-    return algebra.multiply(p, q).minus(algebra.multiply(r, s)).norm()
-        / (size.norm() + Double.MIN_NORMAL);
+            .plus(Algebra.moduli(r).times(Algebra.moduli(s).times(spread))));
   }
 }

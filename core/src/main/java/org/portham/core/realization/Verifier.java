@@ -25,6 +25,7 @@ public final class Verifier {
   private final TransferCheck transfer;
   private final SimilarityCheck similarity;
   private final RadiusCheck radius;
+  private final BracketCheck.Witness witness;
 
   /** For any number of certificates with this bracket. */
   Verifier(Model model, Bracket bracket, Context context) {
@@ -34,7 +35,9 @@ public final class Verifier {
     goal = Goal.of(bracket, prepared.working().model());
     transfer = new TransferCheck(prepared, bracket.lower() > 0, context);
     similarity = new SimilarityCheck(prepared, algebra);
-    radius = new RadiusCheck(new BracketCheck(MarginProblem.of(model, context)), goal, algebra);
+    BracketCheck brackets = new BracketCheck(MarginProblem.of(model, context));
+    witness = brackets.upperWitness(bracket);
+    radius = new RadiusCheck(brackets, goal, algebra);
   }
 
   public static Verification verify(Model model, Certificate certificate, Context context) {
@@ -75,8 +78,8 @@ public final class Verifier {
                     response.change().relative(),
                     response.change().omega())),
             similarity.of(certificate),
-            radius.upperBound(),
-            radius.optimality(certificate));
+            radius.upperBound(witness),
+            radius.optimality(certificate, witness));
     return new Outcome(new Verification(checks), response.change());
   }
 }

@@ -25,6 +25,9 @@ record Measurement(String method, Context context) {
   /** It may run this long past the budget, so that a small model is measured even without any. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
+  /** The share of a wanted margin that a model may lack: the accuracy of every radius. */
+  static final double SHORTFALL = 1e-6;
+
   static Measurement of(String method, Context context) {
     return new Measurement(method, context.withTime(context.timeLeft().plus(GRACE)));
   }
@@ -34,7 +37,7 @@ record Measurement(String method, Context context) {
       Model repaired, double proved, BiFunction<Model, Context, Margin> solver) {
     Optional<Margin> measured = attempt("margin", stage -> solver.apply(repaired, stage));
     measured
-        .filter(margin -> margin.bracket().upper() + margin.sensitivity() < proved)
+        .filter(margin -> margin.bracket().upper() < (1 - SHORTFALL) * proved)
         .ifPresent(
             margin ->
                 context.warning(

@@ -7,8 +7,8 @@ import org.portham.api.spi.Regularizer.Proposal;
 import org.portham.core.storage.Storage;
 
 /**
- * Checks the claim of a repair: it has the original's size, is real if that is, and its storage
- * matrix proves the wanted margin.
+ * Claim: a repair has the original's size, is real if that is, and its storage matrix proves the
+ * wanted margin.
  */
 record RepairCheck(Model original, double margin, Context context) {
 

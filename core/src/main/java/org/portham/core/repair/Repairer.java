@@ -1,5 +1,7 @@
 package org.portham.core.repair;
 
+import static org.portham.core.algebra.Rounding.EPSILON;
+
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.portham.api.spi.Regularizer;
 import org.portham.api.spi.Regularizer.Proposal;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.KnownStorage;
+import org.portham.core.coordinates.Origin;
 import org.portham.core.storage.Storage;
 
 /**
@@ -81,14 +84,16 @@ public final class Repairer {
   /** The method's result, checked and measured. The method is not run unless it is needed. */
   public Repair repair(String id, Function<Context, Proposal> method) {
     Model model = original.model();
-    Proposal proposal = unchanged.orElseGet(() -> method.apply(context.withTime(timeForMethod())));
-    new RepairCheck(model, margin, context).confirm(proposal, id);
+    Proposal proposed = unchanged.orElseGet(() -> method.apply(context.withTime(timeForMethod())));
+    new RepairCheck(model, margin, context).confirm(proposed, id);
+    Proposal proposal = withoutResidue(proposed);
+
     Model repaired = proposal.model();
     Algebra algebra = Algebra.of(context);
     Matrix difference = repaired.systemMatrix().minus(model.systemMatrix());
     Model change = Model.ofSystemMatrix(difference, model.states());
     // The solver may start from X, as it does when the result is read from a file.
-    KnownStorage.of(
+    Origin.declare(
         new Conversion(repaired, Conversion.Keeps.STATES).withStorage(proposal.storage()), context);
     Measurement measurement = Measurement.of(id, context);
     Optional<Margin> reached = measurement.margin(repaired, margin, solver);
@@ -108,6 +113,23 @@ public final class Repairer {
         responseError);
   }
 
+  /** An entry that was cancelled but for a residue of 1e-308 would put the model out of range. */
+  private Proposal withoutResidue(Proposal proposal) {
+    Matrix before = original.model().systemMatrix();
+    Matrix after = proposal.model().systemMatrix();
+    Matrix.Entries kept =
+        (i, j) -> after.get(i, j).abs() < EPSILON * EPSILON * before.get(i, j).abs() ? 0 : 1;
+    Matrix cleaned =
+        Matrix.complex(
+            Matrix.generate(after.rows(), after.rows(), (i, j) -> kept.at(i, j) * after.real(i, j)),
+            Matrix.generate(
+                after.rows(), after.rows(), (i, j) -> kept.at(i, j) * after.imaginary(i, j)));
+    Model model = Model.ofSystemMatrix(cleaned, proposal.model().states());
+    return cleaned.equals(after) || !Storage.proves(model, proposal.storage(), margin, context)
+        ? proposal
+        : new Proposal(model, proposal.storage(), proposal.converged());
+  }
+
   /** The repair comes before its measurement, so it has at least half of what is left. */
   private Duration timeForMethod() {
     Duration left = context.timeLeft();
@@ -118,10 +140,13 @@ public final class Repairer {
   /** The model itself, if it has the margin and a storage matrix proves so. */
   private static Optional<Proposal> asItIs(Conversion original, double margin, Context context) {
     Model model = original.model();
-    List<Matrix> brought = KnownStorage.of(original, context).brought();
+    Origin.declare(original, context);
+    List<Matrix> brought = KnownStorage.of(model, context).brought();
     Model shifted = margin == 0 ? model : model.shifted(margin);
     Bracket bracket = context.margin(shifted);
-    if (Verdict.of(bracket) == Verdict.NOT_PASSIVE) {
+    // Rounding excuses a model on the boundary, but not one that lacks a margin that was asked for.
+    if (Verdict.of(bracket) == Verdict.NOT_PASSIVE
+        || (margin > 0 && bracket.estimate() < -Measurement.SHORTFALL * margin)) {
       return Optional.empty();
     }
     for (Matrix x : brought) {

@@ -12,6 +12,9 @@ import org.portham.core.algebra.Vectors;
 public final class FrequencyResponse {
   private static final int MOST_REFINEMENTS = 6;
 
+  /** No physical model spans more, and grids that begin at the slowest pole must end. */
+  private static final double WIDEST_RANGE = 1e60;
+
   /** The complex divisions of one state take as long as this many multiplications. */
   private static final long OVERHEAD = 20;
 
@@ -89,7 +92,12 @@ public final class FrequencyResponse {
 
   /** The modulus of the smallest pole that is not zero; always positive. */
   public double slowestRate() {
-    return slowestRate;
+    return Math.max(slowestRate, frequencyScale / WIDEST_RANGE);
+  }
+
+  /** The same without the poles that rounding cannot tell from zero. */
+  public double slowestResolvedRate() {
+    return Math.max(poles.slowestRate().orElse(frequencyScale), frequencyScale / WIDEST_RANGE);
   }
 
   /** About the multiplications of one evaluation, with a few for the overhead of each state. */
@@ -125,14 +133,10 @@ public final class FrequencyResponse {
     return reducedC.times(states).plus(model.d());
   }
 
-  /** T(s) free of the reduction's rounding, at several times the cost. */
-  public Matrix refinedTransfer(Complex s) {
-    return extendedTransfer(s).rounded();
-  }
-
   /**
-   * The same before it is rounded, so that a small Hermitian part survives beside a large skew one.
-   * Cx + D + yᴴ(B − (sI − A)x) is wrong only by the product of the errors of x and y.
+   * T(s) free of the reduction's rounding and not yet rounded itself, so that a small Hermitian
+   * part survives beside a large skew one. Cx + D + yᴴ(B − (sI − A)x) is wrong only by the product
+   * of the errors of x and y.
    */
   public ExtendedMatrix extendedTransfer(Complex s) {
     Matrix inputs = Matrix.identity(model.ports());

@@ -98,7 +98,7 @@ public final class Poles {
   }
 
   /** The modulus of the slowest pole that is not {@link #atZero}, if there is one. */
-  public OptionalDouble slowestRate() {
+  OptionalDouble slowestRate() {
     return slowestFirst()
         .map(Computed::refined)
         .dropWhile(this::isZero)

@@ -35,7 +35,7 @@ public record ResponseSample(Complex s, Matrix states, Matrix costates, Matrix v
    */
   public static List<ResponseSample> acrossPoles(FrequencyResponse response, double offAxis) {
     double top = BEYOND_POLES * response.frequencyScale();
-    double bottom = response.poles().slowestRate().orElse(response.frequencyScale()) / BEYOND_POLES;
+    double bottom = response.slowestResolvedRate() / BEYOND_POLES;
     int steps = (int) Math.ceil(POINTS_PER_DECADE * Math.log10(top / bottom));
     List<Double> frequencies = new ArrayList<>();
     for (int k = 0; k <= steps; k++) {

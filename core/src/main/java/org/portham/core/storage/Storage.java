@@ -95,7 +95,8 @@ public record Storage(Matrix factor, Model transformed, double level) {
           search
               .get()
               .map(upper -> of(Coordinates.asGiven(model).then(upper, algebra), 0, algebra));
-      if (storage.isPresent() && new Dissipation(storage.get().transformed, algebra).reaches(0)) {
+      if (storage.isPresent()
+          && new Dissipation(storage.get().transformed, algebra).reachesWithinRounding(0)) {
         return storage.get();
       }
       storage.ifPresent(found::add);
@@ -117,7 +118,7 @@ public record Storage(Matrix factor, Model transformed, double level) {
   /** Whether X proves this margin up to the rounding of the model's entries, as a repair's must. */
   public static boolean proves(Model model, Matrix x, double margin, Context context) {
     return EnergyCoordinates.of(model, x, Algebra.of(context))
-        .filter(energy -> energy.dissipation().reaches(margin))
+        .filter(energy -> energy.dissipation().reachesWithinRounding(margin))
         .isPresent();
   }
 

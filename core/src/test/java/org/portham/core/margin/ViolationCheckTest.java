@@ -3,12 +3,14 @@ package org.portham.core.margin;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Passivity;
@@ -76,6 +78,21 @@ class ViolationCheckTest {
         PORTHAM.check(Models.sideBySide(floating(1e13), Model.ofMatrix(Matrix.scalar(1e-9))));
     assertEquals(Verdict.NOT_PASSIVE, passivity.verdict());
     assertFalse(passivity.stable());
+  }
+
+  /** X = I holds up to the rounding of the rates 1e12, and the pole at +1e-3 is exact. */
+  @Test
+  void aStorageMatrixExcusesNoUnstablePole() {
+    Matrix unstable =
+        Matrix.of(
+            new double[] {1e-3, -1e12, 0},
+            new double[] {1e12, -1e12, -1e12},
+            new double[] {0, 1e12, 1e-3});
+    Matrix uncertain = Matrix.of(new double[] {2e-3, 1e13}, new double[] {-1e13, 2e-3});
+    Model model = Model.ofMatrix(Matrix.blockDiagonal(unstable, uncertain));
+    assertEquals(Verdict.NOT_PASSIVE, PORTHAM.check(model).verdict());
+    assertThrows(InvalidInputException.class, () -> PORTHAM.realize(model, Matrix.identity(5)));
+    assertThrows(InvalidInputException.class, () -> PORTHAM.radius(model, Matrix.identity(5)));
   }
 
   @Test

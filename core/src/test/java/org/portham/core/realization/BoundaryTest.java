@@ -117,7 +117,7 @@ class BoundaryTest {
   }
 
   @Test
-  void fastPolesDoNotBlurTheVerdict() {
+  void fastPolesDoNotCloudTheVerdict() {
     Model model =
         new Model(
             Matrix.diagonal(-4e12, -1e12),
@@ -131,7 +131,7 @@ class BoundaryTest {
   }
 
   @Test
-  void aBlurredLimitDoesNotHideAClearViolation() {
+  void anUncertainLimitDoesNotHideAClearViolation() {
     Matrix fast = Matrix.of(new double[] {1e-6, 1e10}, new double[] {-1e10, 1e-6});
     assertEquals(
         Verdict.NOT_PASSIVE,

@@ -84,6 +84,14 @@ class StiffModelsTest {
     assertTrue(PORTHAM.verify(model, realization.certificate()).passed());
   }
 
+  @Test
+  void polesThatSpanTheRangeOfADoubleEndInAResult() {
+    Matrix ports = Matrix.of(new double[] {1}, new double[] {1});
+    Model model =
+        new Model(Matrix.diagonal(-1e-300, -1e12), ports, ports.adjoint(), Matrix.scalar(1));
+    assertTrue(PORTHAM.realize(model).transferError() <= 1e-9);
+  }
+
   /** Each state turned by a multiple of a right angle, which is exact. */
   private static Model inComplexPhases(Model model) {
     int n = model.states();

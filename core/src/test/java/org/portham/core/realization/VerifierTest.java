@@ -51,7 +51,8 @@ class VerifierTest {
 
   @Test
   void rejectsARadiusThatIsNotReached() {
-    assertFails(MODEL, claiming(RIGHT.radius() * (1 + 5e-7), BRACKET, true), "radius");
+    assertFails(
+        MODEL, claiming(RIGHT.radius() * (1 + 2e-6), BRACKET, true), "radius", "optimality");
   }
 
   @Test
@@ -91,6 +92,25 @@ class VerifierTest {
             RIGHT.radius(),
             BRACKET),
         "structure");
+  }
+
+  @Test
+  void aFastStateHidesNoChangeOfASlowOne() {
+    Certificate certificate =
+        PORTHAM.realize(Model.ofMatrix(Matrix.diagonal(-1e10, -1))).certificate();
+    assertFails(
+        Model.ofMatrix(Matrix.diagonal(-1e10, 1)), certificate, "transformation", "optimality");
+  }
+
+  @Test
+  void theRoundingOfAFastPoleExcusesNoRadius() {
+    Model model = Model.ofMatrix(Matrix.of(new double[] {-1, 1e13}, new double[] {-1e13, -1}));
+    Certificate right = PORTHAM.realize(model).certificate();
+    Bracket wider = new Bracket(1.99, 2, 2.01, right.bracket().limit());
+    Certificate wrong =
+        new Certificate(
+            right.realized(), right.form(), right.transformation(), right.storage(), 1.004, wider);
+    assertFails(model, wrong, "radius");
   }
 
   @Test

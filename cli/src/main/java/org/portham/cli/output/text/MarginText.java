@@ -83,6 +83,13 @@ public record MarginText(Margin margin, Model model, double tolerance) {
     if (!passivity.stable()) {
       lines.add("Unstable", "A has a pole in the right half plane");
     }
+    if (passivity.verdict() == Verdict.NOT_PASSIVE && passivity.stable() && bands.isEmpty()) {
+      lines.add(
+          "Violated",
+          passivity.margin().bracket().limit() instanceof Limit.Frequency
+              ? "at no frequency, but just right of a pole on the axis: that pole is multiple, or its residue is not positive"
+              : "by so little that no band stands out from rounding");
+    }
     for (int k = 0; k < Math.min(bands.size(), MOST_BANDS_SHOWN); k++) {
       lines.add(k == 0 ? "Violated" : "", Numbers.band(bands.get(k)));
     }
@@ -114,8 +121,11 @@ public record MarginText(Margin margin, Model model, double tolerance) {
               + " ends "
               + property;
       case PASSIVE ->
-          "0: no realization has a positive radius, so an arbitrarily small change can end "
-              + property;
+          margin.bracket().upper() > 0
+              ? "0 to within rounding: no realization has a radius above "
+                  + Numbers.rough(margin.bracket().upper() / 2)
+              : "0: no realization has a positive radius, so an arbitrarily small change can end "
+                  + property;
       case NOT_PASSIVE ->
           Numbers.precise(margin.radius())
               + (matrix ? ": A - r*I would be stable" : ": A - r*I and D + r*I would be passive")

@@ -45,8 +45,7 @@ public final class RadiusText {
           "no single frequency: the change defeats the best X, and another X may survive it");
     }
     if (radius.storage().isEmpty() && radius.radius() > 0) {
-      lines.add(
-          "Lower bound", "no X is given for it: the one that proves it does not survive rounding");
+      lines.add("Lower bound", "no X was found that proves it and survives rounding");
     }
     return lines;
   }

@@ -16,7 +16,7 @@ import org.portham.core.algebra.Algebra;
 import org.portham.core.response.FrequencyResponse;
 
 /**
- * Whether a smaller model has the same transfer function, judged beside the poles that were lost or
+ * Claim: a smaller model has the same transfer function, judged beside the poles that were lost or
  * moved, where a difference shows most, and beside a spread of the others.
  */
 final class ReductionCheck {
@@ -27,9 +27,20 @@ final class ReductionCheck {
   /** In a stiff model the bound on rounding would excuse anything; it never excuses more. */
   private static final double MOST_EXCUSED = 1e-7;
 
+  /** The backward error of the two reductions and of the deflation between them. */
   private static final double ROUNDING = 64 * EPSILON;
+
+  /** A pole is forgiven the rounding of a rate this many times its own, and of no faster one. */
   private static final double SLOWER = 100;
+
+  /** How many of the lost poles, and as many of the others, get a point. */
   private static final int POINTS = 16;
+
+  /** A point's distance from the axis, in dampings of its pole; unround, so that it is no zero. */
+  private static final double OFFSET = 0.37;
+
+  /** The damping ratio that an undamped pole is given for that. */
+  private static final double LEAST_DAMPING = 1e-10;
 
   private final Model model;
   private final Algebra algebra;
@@ -56,7 +67,7 @@ final class ReductionCheck {
     Complex beyond = new Complex(-original.frequencyScale(), original.frequencyScale());
     return Stream.concat(Stream.concat(lost, spread), Stream.of(beyond))
         .distinct()
-        .map(pole -> new Complex(Math.max(0, pole.real()) + 0.37 * gap(pole), pole.imaginary()))
+        .map(pole -> new Complex(Math.max(0, pole.real()) + OFFSET * gap(pole), pole.imaginary()))
         .allMatch(s -> agreeAt(s, reduced));
   }
 
@@ -74,7 +85,7 @@ final class ReductionCheck {
   }
 
   private static double gap(Complex pole) {
-    return Math.max(Math.abs(pole.real()), 1e-10 * pole.abs());
+    return Math.max(Math.abs(pole.real()), LEAST_DAMPING * pole.abs());
   }
 
   private boolean agreeAt(Complex s, FrequencyResponse reduced) {

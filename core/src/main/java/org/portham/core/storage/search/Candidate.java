@@ -36,7 +36,7 @@ public record Candidate(PortHamiltonian form, Matrix transformation) {
     return new Candidate(coordinates.form(), coordinates.transformation().rounded());
   }
 
-  /** The same form for the states from which this basis leads to the present old ones. */
+  /** The same form, where this basis leads from the owner's states to those that T takes. */
   public Candidate after(Matrix basis, Algebra algebra) {
     return new Candidate(form, algebra.multiply(transformation, basis));
   }

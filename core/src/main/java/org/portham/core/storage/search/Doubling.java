@@ -29,18 +29,18 @@ record Doubling(Context context) {
   /**
    * The triangular factor of X; empty if the relaxed model is not strictly passive.
    *
-   * @param strictness the multiple of I that is added to H and G, which keeps them definite
+   * @param definiteness the multiple of I that is added to H and G, which keeps them definite
    */
   Optional<ExtendedMatrix> factor(
-      ExtendedCoordinates model, Relaxation relaxation, double strictness) {
+      ExtendedCoordinates model, Relaxation relaxation, double definiteness) {
     context.count(Context.Step.RICCATI_SOLVE);
-    Optional<Iterate> iterate = start(model, relaxation, strictness);
+    Optional<Iterate> iterate = start(model, relaxation, definiteness);
     for (int step = 0; step < MOST_STEPS && iterate.isPresent(); step++) {
       context.progress("searching in extended precision");
       Iterate current = iterate.get();
       // What is still to come is of the size of F², relative to the smaller of G and H.
       double rest = current.f.norm();
-      if (rest * rest * (1 + current.g.norm() + current.h.norm()) < EPSILON * strictness) {
+      if (rest * rest * (1 + current.g.norm() + current.h.norm()) < EPSILON * definiteness) {
         return geometricMean(current.h, current.g);
       }
       iterate = doubled(current);
@@ -49,7 +49,7 @@ record Doubling(Context context) {
   }
 
   private static Optional<Iterate> start(
-      ExtendedCoordinates model, Relaxation relaxation, double strictness) {
+      ExtendedCoordinates model, Relaxation relaxation, double definiteness) {
     int n = model.states();
     int m = model.ports();
     ExtendedMatrix system = model.system();
@@ -78,8 +78,8 @@ record Doubling(Context context) {
                     ExtendedMatrix out = r.solveAdjointUpper(output);
                     return new Iterate(
                         step.minus(in.adjoint().times(out)),
-                        in.gram().plusIdentity(strictness),
-                        out.gram().plusIdentity(strictness));
+                        in.gram().plusIdentity(definiteness),
+                        out.gram().plusIdentity(definiteness));
                   });
         });
   }

@@ -22,8 +22,9 @@ import org.portham.core.response.ResponseSample;
  * Finds port-Hamiltonian coordinates in extended precision, where a double is not enough: in a
  * stiff model, at a margin near rounding level, and at margin zero.
  *
- * <p>It lends the model ever more loss until {@link Doubling} succeeds. Coordinates found that way
- * are better than those it began with, so the lesser loans are then tried once more from there.
+ * <p>It adds ever more loss to the model until {@link Doubling} succeeds. Coordinates found that
+ * way are better than those it began with, so the lesser losses are then tried once more from
+ * there.
  */
 public final class ExtendedSearch {
   /** The largest order of real arithmetic that it takes on. That needs some minutes. */
@@ -32,13 +33,17 @@ public final class ExtendedSearch {
   /** Up to this order it takes about a second. */
   private static final int CHEAP_ORDER = 128;
 
-  /** The loans at margin zero, by the relative change of the response that each can cause. */
-  private static final List<Double> LOANS = List.of(1e-13, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5);
+  /**
+   * The losses that are added at margin zero, by the relative change of the response that each can
+   * cause.
+   */
+  private static final List<Double> ADDED_LOSSES =
+      List.of(1e-13, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5);
 
   /** The ratio of the gaps below a positive margin that are tried one after the other. */
   private static final double GAP_RATIO = 30;
 
-  /** The factor by which the strictness exceeds rounding at least. */
+  /** The factor by which the definiteness exceeds rounding at least. */
   private static final double RESERVE = 100;
 
   private final PreparedModel prepared;
@@ -53,8 +58,8 @@ public final class ExtendedSearch {
    * @param room the loss for each discrete step that the relaxation surely leaves
    * @param level what the result must reach, or −∞ if the caller sees to that
    */
-  private record Loan(Relaxation relaxation, double room, double level) {
-    Loan(Relaxation relaxation, double room) {
+  private record Attempt(Relaxation relaxation, double room, double level) {
+    Attempt(Relaxation relaxation, double room) {
       this(relaxation, room, Double.NEGATIVE_INFINITY);
     }
 
@@ -71,21 +76,17 @@ public final class ExtendedSearch {
     this.prepared = prepared;
     this.context = context;
     fastest = prepared.response().frequencyScale();
-    slowest = prepared.response().poles().slowestRate().orElse(fastest);
+    slowest = prepared.response().slowestResolvedRate();
     centre = Relaxation.centreOf(slowest, fastest);
   }
 
   public static boolean takes(Model model) {
-    return model.states() > 0 && orderOf(model) <= LARGEST_ORDER;
+    return model.states() > 0 && Algebra.realOrder(model.states(), model.isReal()) <= LARGEST_ORDER;
   }
 
   /** Whether it is worth running only to make sure of a result, or to improve it a little. */
   public static boolean isCheapFor(Model model) {
-    return orderOf(model) <= CHEAP_ORDER;
-  }
-
-  private static int orderOf(Model model) {
-    return (model.isReal() ? 1 : 2) * model.states();
+    return Algebra.realOrder(model.states(), model.isReal()) <= CHEAP_ORDER;
   }
 
   /**
@@ -102,22 +103,24 @@ public final class ExtendedSearch {
     if (nearEstimate > bracket.lower()) {
       levels.add(nearEstimate);
     }
-    for (double below = gap; below < Math.abs(bracket.lower()); below *= GAP_RATIO) {
+    for (double below = Math.max(gap, Math.ulp(bracket.lower()));
+        below < Math.abs(bracket.lower());
+        below *= GAP_RATIO) {
       levels.add(bracket.lower() - below);
     }
-    List<Loan> loans = levels.stream().map(level -> ofLevel(level, bracket)).toList();
-    return least(loans, start).map(Found::coordinates);
+    List<Attempt> attempts = levels.stream().map(level -> ofLevel(level, bracket)).toList();
+    return least(attempts, start).map(Found::coordinates);
   }
 
   /** Coordinates of a model of margin zero, with what rounding left negative removed. */
   public Optional<ExtendedCoordinates> onBoundary(Matrix start) {
-    List<Loan> loans = boundaryLoans();
-    return least(loans, start).flatMap(found -> withoutDeficit(found.coordinates(), loans));
+    List<Attempt> attempts = boundaryAttempts();
+    return least(attempts, start).flatMap(found -> withoutDeficit(found.coordinates(), attempts));
   }
 
   /** The same for the X = TᴴT of a given triangular T; empty if that is no storage matrix. */
   public Optional<ExtendedCoordinates> ofKnown(Matrix upper) {
-    return withoutDeficit(ExtendedCoordinates.of(prepared.given(), upper), boundaryLoans());
+    return withoutDeficit(ExtendedCoordinates.of(prepared.given(), upper), boundaryAttempts());
   }
 
   /**
@@ -126,16 +129,17 @@ public final class ExtendedSearch {
    * @param portLoss a diagonal matrix that is added to its D, without rounding
    */
   public Optional<ExtendedCoordinates> ofOtherPorts(Model model, Matrix portLoss) {
-    Loan none = new Loan(new Relaxation(0, portLoss, centre, 0), 0);
+    Attempt none = new Attempt(new Relaxation(0, portLoss, centre, 0), 0);
     return first(List.of(none), ExtendedCoordinates.of(model, prepared.working().transformation()))
         .map(Found::coordinates);
   }
 
   private Optional<ExtendedCoordinates> withoutDeficit(
-      ExtendedCoordinates coordinates, List<Loan> loans) {
-    for (Loan loan : loans) {
+      ExtendedCoordinates coordinates, List<Attempt> attempts) {
+    for (Attempt attempt : attempts) {
       Optional<ExtendedCoordinates> mended =
-          coordinates.withoutDeficit(loan.relaxation().slackIn(coordinates), Algebra.of(context));
+          coordinates.withoutDeficit(
+              attempt.relaxation().slackIn(coordinates), Algebra.of(context));
       if (mended.isPresent()) {
         return mended;
       }
@@ -143,23 +147,23 @@ public final class ExtendedSearch {
     return Optional.empty();
   }
 
-  private Optional<Found> least(List<Loan> loans, Matrix start) {
-    return first(loans, ExtendedCoordinates.of(prepared.given(), start))
-        .map(found -> first(loans.subList(0, found.index()), found.coordinates()).orElse(found));
+  private Optional<Found> least(List<Attempt> attempts, Matrix start) {
+    return first(attempts, ExtendedCoordinates.of(prepared.given(), start))
+        .map(found -> first(attempts.subList(0, found.index()), found.coordinates()).orElse(found));
   }
 
-  private Optional<Found> first(List<Loan> loans, ExtendedCoordinates from) {
-    for (int k = 0; k < loans.size(); k++) {
+  private Optional<Found> first(List<Attempt> attempts, ExtendedCoordinates from) {
+    for (int k = 0; k < attempts.size(); k++) {
       // Halfway between the room and rounding leaves both as many digits for a poor basis.
-      double strictness =
+      double definiteness =
           Math.max(
               RESERVE * ExtendedMatrix.ROUNDING,
-              Math.sqrt(loans.get(k).room() * ExtendedMatrix.ROUNDING));
+              Math.sqrt(attempts.get(k).room() * ExtendedMatrix.ROUNDING));
       Optional<ExtendedCoordinates> found =
           new Doubling(context)
-              .factor(from, loans.get(k).relaxation(), strictness)
+              .factor(from, attempts.get(k).relaxation(), definiteness)
               .map(from::then)
-              .filter(loans.get(k)::isMetBy);
+              .filter(attempts.get(k)::isMetBy);
       if (found.isPresent()) {
         return Optional.of(new Found(k, found.get()));
       }
@@ -167,51 +171,52 @@ public final class ExtendedSearch {
     return Optional.empty();
   }
 
-  private Loan ofLevel(double level, Bracket bracket) {
+  private Attempt ofLevel(double level, Bracket bracket) {
     Model working = prepared.working().model();
     double rate = Math.max(fastest, working.b().norm() + working.c().norm()) + Math.abs(level);
-    return new Loan(
+    return new Attempt(
         new Relaxation(-level / 2, Matrix.identity(working.ports()).times(-level / 2), centre, 0),
         (bracket.estimate() - level) * centre / (rate * rate),
         level - (bracket.estimate() - level));
   }
 
-  private List<Loan> boundaryLoans() {
+  private List<Attempt> boundaryAttempts() {
     FrequencyResponse response = prepared.response();
-    // A pole at zero that rounding has put to the right needs its own due, and no more.
+    // A pole at zero that rounding has put to the right must be damped by at least that much.
     double unstable =
         response.poles().atZero().stream()
             .mapToDouble(pole -> pole.value().real())
             .reduce(0, Math::max);
     List<ResponseSample> samples = ResponseSample.acrossPoles(response, ResponseChange.OFF_AXIS);
-    double least = LOANS.get(0);
-    List<Loan> loans = new ArrayList<>();
-    for (double share : LOANS) {
-      // Rounding weighs most on the slow poles, so they borrow first and the fast ones stay exact.
+    double least = ADDED_LOSSES.get(0);
+    List<Attempt> attempts = new ArrayList<>();
+    for (double share : ADDED_LOSSES) {
+      // Rounding weighs most on the slow poles, so they get loss first and the fast ones stay
+      // exact.
       if (share > least) {
-        loans.add(boundaryLoan(2 * unstable + share * slowest, least, samples));
+        attempts.add(boundaryAttempt(2 * unstable + share * slowest, least, samples));
       }
-      loans.add(boundaryLoan(2 * unstable, share, samples));
+      attempts.add(boundaryAttempt(2 * unstable, share, samples));
     }
-    return loans;
+    return attempts;
   }
 
-  private Loan boundaryLoan(double damping, double share, List<ResponseSample> samples) {
+  private Attempt boundaryAttempt(double damping, double share, List<ResponseSample> samples) {
     double contraction = share * Math.sqrt(slowest / fastest);
-    return new Loan(
-        new Relaxation(damping, portLoan(samples, share), centre, contraction), contraction);
+    return new Attempt(
+        new Relaxation(damping, portLoss(samples, share), centre, contraction), contraction);
   }
 
   /** A share of each port's least gain, and the rounding of its direct term. */
-  private Matrix portLoan(List<ResponseSample> samples, double share) {
+  private Matrix portLoss(List<ResponseSample> samples, double share) {
     Matrix d = prepared.given().d();
-    double[] loans = new double[d.rows()];
+    double[] attempts = new double[d.rows()];
     Arrays.setAll(
-        loans,
+        attempts,
         k ->
             share * samples.stream().mapToDouble(at -> at.value().get(k, k).abs()).min().orElse(0)
                 + Rounding.ofComputedEntry(d.rows()) * EPSILON * d.get(k, k).abs()
                 + Math.cbrt(Double.MIN_NORMAL));
-    return Matrix.diagonal(loans);
+    return Matrix.diagonal(attempts);
   }
 }

@@ -5,8 +5,8 @@ import org.portham.core.algebra.ExtendedMatrix;
 import org.portham.core.algebra.Rounding;
 
 /**
- * The loss that is lent to a model, so that its inequality W(X) ⪰ 0 holds strictly. To ask for the
- * level ξ, lend −ξ/2 to every state and port.
+ * The loss that is added to a model, so that its inequality W(X) ⪰ 0 holds strictly. To ask for the
+ * level ξ, add −ξ/2 to every state and port.
  *
  * @param damping α, with which A becomes A − αI
  * @param ports a diagonal matrix that is added to D

@@ -133,7 +133,7 @@ public final class RobustCoordinates {
         response = new FrequencyResponse(best.coordinates().model(), algebra);
       }
       if (shortfall(best) <= HIT * gap) {
-        // As long a stride again, since this one held.
+        // This stage shrank the shortfall as planned, so the next may shrink it by the same factor.
         gap = Math.max(goalGap, gap * Math.min(PROGRESS, gap / before));
         gap = Math.min(gap, Math.max(goalGap, PROGRESS * shortfall(best)));
       } else if (shortfall(best) > PROGRESS * before) {

@@ -18,7 +18,7 @@ import org.portham.core.storage.search.Candidate;
 import org.portham.core.storage.search.ExtendedSearch;
 
 /** Measures and checks the candidates for one model's realization, and keeps the best. */
-final class Shortlist {
+final class BestForm {
 
   /** A transfer error that no further search is worth, in a small model and in a large one. */
   private static final double FAITHFUL_IF_SMALL = 1e-9;
@@ -49,7 +49,7 @@ final class Shortlist {
   private final boolean small;
   private final List<Entry> best = new ArrayList<>();
 
-  Shortlist(Model model, Bracket bracket, Context context) {
+  BestForm(Model model, Bracket bracket, Context context) {
     this.verifier = new Verifier(model, bracket, context);
     this.goal = verifier.goal();
     this.context = context;
@@ -115,7 +115,7 @@ final class Shortlist {
         bracket.lower() > 0
             ? Math.max(0, dissipation.sureLevel(bracket.upper(), RESOLUTION * goal.leastGap()))
             : 0;
-    if (level == 0 && !dissipation.reaches(0)) {
+    if (level == 0 && !dissipation.reachesWithinRounding(0)) {
       // With no margin, rounding can only fall on the wrong side. The verifier measures this
       // change.
       form = dissipation.withoutDeficit();
