@@ -108,7 +108,8 @@ final class Diagnosis {
     BundleStartLevel start = bundle.adapt(BundleStartLevel.class);
     try {
       return start != null && start.isPersistentlyStarted();
-    } catch (IllegalStateException uninstalledMeanwhile) {
+    } catch (IllegalStateException | IllegalArgumentException uninstalledMeanwhile) {
+      // The specification names the first, and Felix throws the second.
       return false;
     }
   }
