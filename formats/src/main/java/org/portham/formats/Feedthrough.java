@@ -5,5 +5,9 @@ public enum Feedthrough {
   /** D = S + N, as in {@link org.portham.api.PortHamiltonian} and MORpH. */
   S_PLUS_N,
   /** D = S − N, as in pyMOR and PortHamiltonianSystems.jl. */
-  S_MINUS_N
+  S_MINUS_N;
+
+  int signOfN() {
+    return this == S_PLUS_N ? 1 : -1;
+  }
 }

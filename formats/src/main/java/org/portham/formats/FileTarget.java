@@ -16,6 +16,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
+import org.portham.formats.disk.FileFaults;
+import org.portham.formats.disk.WholeFile;
 
 /**
  * Where an output goes. A file is written whole or not at all; a stream, a pipe or a device gets

@@ -19,6 +19,7 @@ import org.portham.api.UnreliableResultException;
 import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
+import org.portham.formats.disk.MatrixFolder;
 import org.portham.formats.variables.Openings;
 
 /** Picks the provider for a file. One that fails when asked is passed over, and named. */
@@ -44,7 +45,7 @@ final class FormatChoice {
   FileContent read(FileSource source) throws IOException {
     Optional<Path> folder = source.path().filter(Files::isDirectory);
     if (folder.isPresent()) {
-      return FileContent.of(MatrixFolder.read(folder.get(), this).all());
+      return FileContent.of(MatrixFolder.read(folder.get(), this::read).all());
     }
     // A file that cannot be opened is no fault of the first provider that looks at it.
     source.openingText();

@@ -19,6 +19,10 @@ import org.portham.api.StorageForm;
 import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
+import org.portham.formats.disk.FileFaults;
+import org.portham.formats.disk.MatrixFolder;
+import org.portham.formats.disk.WholeFolder;
+import org.portham.formats.forms.FoundModel;
 import org.portham.formats.text.MatrixMarketFormat;
 import org.portham.formats.variables.Variables;
 
@@ -50,7 +54,8 @@ public final class Formats {
   /** The system in a file, folder or stream. */
   public LoadedModel read(FileSource source, ReadOptions options) {
     return interpret(
-        source.withPart(options.struct), content -> ModelFiles.modelOf(content, options));
+        source.withPart(options.choices().struct()),
+        content -> ModelFiles.modelOf(content, options));
   }
 
   /** One more matrix from a model's file: from beside the model if it is there. */
@@ -59,7 +64,7 @@ public final class Formats {
         source,
         content -> {
           Variables top = Variables.of(content.variables());
-          Variables beside = new ModelSearch(top, options).scope().variables();
+          Variables beside = FoundModel.variablesBeside(top, options.choices());
           return (beside.has(name) ? beside : top).matrix(name);
         });
   }

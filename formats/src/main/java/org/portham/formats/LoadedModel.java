@@ -9,6 +9,7 @@ import org.portham.api.Model;
 import org.portham.api.SecondOrderModel;
 import org.portham.api.SystemKind;
 import org.portham.api.ZerosPolesGain;
+import org.portham.formats.forms.KindVariables;
 
 /**
  * A system as read from a file.

@@ -2,6 +2,7 @@ package org.portham.formats;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.portham.api.Conversion;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
@@ -9,6 +10,9 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
+import org.portham.formats.forms.Choices;
+import org.portham.formats.forms.FoundModel;
+import org.portham.formats.forms.KindVariables;
 import org.portham.formats.variables.Variables;
 
 /** Reads and writes models with the formats of {@link Formats#load}. */
@@ -35,15 +39,21 @@ public final class ModelFiles {
   }
 
   static LoadedModel modelOf(FileContent content, ReadOptions options) {
+    Choices choices = options.choices();
     if (content.system().isEmpty()) {
-      Scope scope = new ModelSearch(Variables.of(content.variables()), options).scope();
-      scope.notes().addAll(0, content.notes());
-      return Form.read(scope);
+      FoundModel found = FoundModel.in(Variables.of(content.variables()), choices);
+      return new LoadedModel(
+          found.outputs() == found.inputs()
+              ? found.padded()
+              : new NonSquareModel(found.padded(), found.outputs(), found.inputs()),
+          found.kind(),
+          found.storages(),
+          Stream.concat(content.notes().stream(), found.notes().stream()).toList());
     }
-    if (options.collocated
-        || !options.names.isEmpty()
-        || !options.inputs.isEmpty()
-        || !options.outputs.isEmpty()) {
+    if (choices.collocated()
+        || !choices.names().isEmpty()
+        || !choices.inputs().isEmpty()
+        || !choices.outputs().isEmpty()) {
       throw new InvalidInputException(
           "its format holds a whole system, to which --name, --inputs, --outputs and --collocated "
               + "do not apply; convert it first");

@@ -2,11 +2,11 @@ package org.portham.formats;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.portham.api.InvalidInputException;
+import org.portham.formats.forms.Choices;
 
 /** How to find a model among the variables of a file. Each {@code with} method returns a copy. */
 public final class ReadOptions {
@@ -14,19 +14,14 @@ public final class ReadOptions {
   /** The usual names, in whichever struct has a model, all ports, and D = S + N. */
   public static final ReadOptions DEFAULT = new ReadOptions();
 
-  private static final List<String> ROLES =
-      List.of(
-          "A B C D E J R Q G P K S N M damping Cp Cv num den poles residues zeros gain Ts dt tsam scattering z0"
-              .split(" ", -1));
-
   // Set only on a fresh copy.
-  Map<String, String> names = Map.of();
-  String struct = "";
-  Feedthrough feedthrough = Feedthrough.S_PLUS_N;
-  List<Integer> inputs = List.of();
-  List<Integer> outputs = List.of();
-  boolean collocated;
-  IntConsumer roomCheck = states -> {};
+  private Map<String, String> names = Map.of();
+  private String struct = "";
+  private Feedthrough feedthrough = Feedthrough.S_PLUS_N;
+  private List<Integer> inputs = List.of();
+  private List<Integer> outputs = List.of();
+  private boolean collocated;
+  private IntConsumer roomCheck = states -> {};
 
   private ReadOptions() {}
 
@@ -38,13 +33,13 @@ public final class ReadOptions {
    * @throws InvalidInputException if no model has such a part
    */
   public ReadOptions withName(String role, String variable) {
-    if (role(role).isEmpty() && !variable.isEmpty()) {
+    if (Choices.role(role).isEmpty() && !variable.isEmpty()) {
       throw new InvalidInputException(
-          "'" + role + "' is no part of a model; these are: " + String.join(", ", ROLES));
+          "'" + role + "' is no part of a model; these are: " + String.join(", ", Choices.ROLES));
     }
     Map<String, String> more = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     more.putAll(names);
-    more.put(role(role).orElse(role), variable);
+    more.put(Choices.role(role).orElse(role), variable);
     return with(copy -> copy.names = more);
   }
 
@@ -82,19 +77,9 @@ public final class ReadOptions {
     return with(copy -> copy.roomCheck = check);
   }
 
-  /** The usual spelling of a part's name. */
-  static Optional<String> role(String name) {
-    return ROLES.stream().filter(name::equalsIgnoreCase).findFirst();
-  }
-
-  /** Whether the user has said where this part is, or that it is to be ignored. */
-  boolean settles(String role) {
-    return names.containsKey(role);
-  }
-
-  /** Whether the user has named a variable for this part. */
-  boolean maps(String role) {
-    return !names.getOrDefault(role, "").isEmpty();
+  Choices choices() {
+    return new Choices(
+        names, struct, feedthrough.signOfN(), inputs, outputs, collocated, roomCheck);
   }
 
   private ReadOptions with(Consumer<ReadOptions> change) {

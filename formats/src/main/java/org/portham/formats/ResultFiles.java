@@ -14,8 +14,13 @@ import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
 import org.portham.api.Realization;
 import org.portham.api.StorageForm;
+import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
+import org.portham.formats.forms.FoundModel;
+import org.portham.formats.forms.KindVariables;
+import org.portham.formats.forms.PortHamiltonianVariables;
+import org.portham.formats.forms.StateSpaceVariables;
 import org.portham.formats.variables.Variables;
 
 /** Saves realizations with their evidence, and reads that back for verification. */
@@ -85,7 +90,7 @@ public final class ResultFiles {
         .put("eigenproblems", (double) margin.work().eigenproblems())
         .put("riccatiSolves", (double) margin.work().riccatiSolves());
     StateSpaceVariables.put(variables, certificate.realized());
-    return PortHamiltonianVariables.put(variables, form, meaning)
+    return PortHamiltonianVariables.put(variables, form, meaning.signOfN())
         .put("T", certificate.transformation())
         .put("X", certificate.storage());
   }
@@ -97,7 +102,7 @@ public final class ResultFiles {
             .put("radius", result.radius())
             .put("conditionT", result.condition());
     StateSpaceVariables.put(variables, result.form().toModel());
-    return PortHamiltonianVariables.put(variables, result.form(), meaning)
+    return PortHamiltonianVariables.put(variables, result.form(), meaning.signOfN())
         .put("T", result.transformation());
   }
 
@@ -138,7 +143,7 @@ public final class ResultFiles {
       return true;
     }
     return saved.matrix("formatVersion").equals(Matrix.scalar(FORMAT_VERSION))
-        && (saved.has("A") || Form.allIn(new Scope(saved, ReadOptions.DEFAULT)).isEmpty())
+        && (saved.has("A") || !FoundModel.isAtTop(saved, ReadOptions.DEFAULT.choices()))
         && saved.names().stream()
             .allMatch(
                 name ->
@@ -177,7 +182,7 @@ public final class ResultFiles {
           "this is not a result of 'realize' with the optimal X: it lacks formatVersion, J or xi");
     }
     requireKnownVersion(saved);
-    Model realized = Form.read(new Scope(saved, ReadOptions.DEFAULT)).model();
+    Model realized = ModelFiles.modelOf(FileContent.of(saved.all()), ReadOptions.DEFAULT).model();
     int n = realized.states();
     int m = realized.ports();
     PortHamiltonian form =
@@ -188,9 +193,7 @@ public final class ResultFiles {
             saved.matrix("G", n, m),
             saved.matrix("P", n, m),
             saved.matrix("S", m, m),
-            saved
-                .matrix("N", m, m)
-                .times(PortHamiltonianVariables.signOfN(saved, Feedthrough.S_PLUS_N)));
+            saved.matrix("N", m, m).times(PortHamiltonianVariables.signOfN(saved, 1)));
     return new Certificate(
         realized,
         form,

@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -12,10 +12,10 @@ import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** A, B, C, D and E as variables. */
-final class StateSpaceVariables {
+public final class StateSpaceVariables {
   private StateSpaceVariables() {}
 
-  static Variables put(Variables variables, Model model) {
+  public static Variables put(Variables variables, Model model) {
     return variables
         .put("A", model.a())
         .put("B", model.b())
@@ -33,11 +33,8 @@ final class StateSpaceVariables {
             ? descriptor(scope, a.rows(), !variables.has("A"))
             : Optional.empty();
     Model model = alone ? alone(scope, a) : withPorts(scope, a);
-    return scope
-        .ports()
-        .declared(
-            e.<Description>map(matrix -> new Description.Descriptor(matrix, model))
-                .orElseGet(() -> new Description.StateSpace(model)));
+    return e.<Description>map(matrix -> new Description.Descriptor(matrix, model))
+        .orElseGet(() -> new Description.StateSpace(model));
   }
 
   /** The matrix in front of ẋ, unless it is absent or the identity. */
@@ -88,7 +85,7 @@ final class StateSpaceVariables {
   /** Beside A, a lone b or c is something else. */
   private static boolean isAlone(Scope scope) {
     Variables variables = scope.variables();
-    if (scope.options().collocated) {
+    if (scope.options().collocated()) {
       return false;
     }
     return variables.has("A")
@@ -146,7 +143,7 @@ final class StateSpaceVariables {
         variables.matrix(scope.require("B"), n, direct.map(Matrix::columns).orElse(Variables.ANY));
     // A plain list is one output, unless there is one state.
     int rows = direct.map(Matrix::rows).orElse(n == 1 || b.columns() == 0 ? b.columns() : 1);
-    boolean collocated = scope.options().collocated;
+    boolean collocated = scope.options().collocated();
     Matrix c = collocated ? b.adjoint() : variables.matrix(scope.require("C"), rows, n);
     if (collocated && variables.has("C")) {
       scope.notes().add("C = B' is used in place of the file's C");

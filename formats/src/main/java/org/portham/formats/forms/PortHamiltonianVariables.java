@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.Optional;
 import org.portham.api.Description;
@@ -8,7 +8,7 @@ import org.portham.api.PortHamiltonian;
 import org.portham.formats.variables.Variables;
 
 /** J, R, Q, G, P, S and N as variables. Only J and G are required. */
-final class PortHamiltonianVariables {
+public final class PortHamiltonianVariables {
 
   /** Records in a file whether D = S + N, by 1, or D = S − N, by −1. */
   private static final String SIGN = "signOfN";
@@ -24,8 +24,7 @@ final class PortHamiltonianVariables {
     lowerCase = !scope.variables().has("J");
   }
 
-  static Variables put(Variables variables, PortHamiltonian form, Feedthrough meaning) {
-    boolean plus = meaning == Feedthrough.S_PLUS_N;
+  public static Variables put(Variables variables, PortHamiltonian form, int sign) {
     return variables
         .put("J", form.j())
         .put("R", form.r())
@@ -33,13 +32,12 @@ final class PortHamiltonianVariables {
         .put("G", form.g())
         .put("P", form.p())
         .put("S", form.s())
-        .put("N", plus ? form.n() : form.n().negate())
-        .put(SIGN, plus ? 1 : -1);
+        .put("N", sign > 0 ? form.n() : form.n().negate())
+        .put(SIGN, sign);
   }
 
   /** What to multiply the file's N by. The file's own record goes before the default. */
-  static double signOfN(Variables variables, Feedthrough meaning) {
-    double asked = meaning == Feedthrough.S_PLUS_N ? 1 : -1;
+  public static double signOfN(Variables variables, int asked) {
     double sign = variables.has(SIGN) ? variables.number(SIGN) : asked;
     if (Math.abs(sign) != 1) {
       throw new InvalidInputException(SIGN + " must be 1 or -1");
@@ -49,7 +47,7 @@ final class PortHamiltonianVariables {
 
   static Description read(Scope scope) {
     return new PortHamiltonianVariables(scope)
-        .read(signOfN(scope.variables(), scope.options().feedthrough));
+        .read(signOfN(scope.variables(), scope.options().signOfN()));
   }
 
   private Description read(double sign) {

@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.disk;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,16 +6,16 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /** Fills a folder beside the target and then renames it, so that a failure leaves the old one. */
-final class WholeFolder {
+public final class WholeFolder {
 
   @FunctionalInterface
-  interface Content {
+  public interface Content {
     void writeInto(Path folder) throws IOException;
   }
 
   private WholeFolder() {}
 
-  static void write(Path folder, Content content) throws IOException {
+  public static void write(Path folder, Content content) throws IOException {
     boolean exists = Files.exists(folder);
     Path target = exists ? folder.toRealPath() : folder.toAbsolutePath();
     if (exists) {
@@ -38,7 +38,7 @@ final class WholeFolder {
     }
   }
 
-  static void requireReplaceable(Path folder) throws IOException {
+  public static void requireReplaceable(Path folder) throws IOException {
     if (!Files.isDirectory(folder) || !MatrixFolder.isReplaceable(folder)) {
       throw new IOException(
           "Matrix Market needs a folder that is new, empty or holds only an earlier result");

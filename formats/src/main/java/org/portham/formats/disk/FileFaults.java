@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.disk;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,25 +9,25 @@ import java.util.Objects;
 import org.portham.api.InvalidInputException;
 
 /** Puts a file's name on every failure to read or write it. */
-final class FileFaults {
+public final class FileFaults {
 
   @FunctionalInterface
-  interface Reading<T> {
+  public interface Reading<T> {
     T run() throws IOException;
   }
 
   @FunctionalInterface
-  interface Writing {
+  public interface Writing {
     void run() throws IOException;
   }
 
   private FileFaults() {}
 
-  static <T> T reading(String file, Reading<T> reading) {
+  public static <T> T reading(String file, Reading<T> reading) {
     return naming(file, "read", reading);
   }
 
-  static void writing(String file, Writing writing) {
+  public static void writing(String file, Writing writing) {
     naming(
         file,
         "written",

@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +13,7 @@ import org.portham.formats.variables.Entries;
 import org.portham.formats.variables.Variables;
 
 /** The variables that say how a model's time runs and what its ports carry, and its delays. */
-final class KindVariables {
+public final class KindVariables {
   private static final String SCATTERING = "scattering";
   private static final Set<String> SAMPLE_TIMES = Set.of("ts", "dt", "tsam");
   private static final Set<String> DELAYS =
@@ -21,16 +21,16 @@ final class KindVariables {
 
   private KindVariables() {}
 
-  static boolean tellsKind(String name) {
+  public static boolean tellsKind(String name) {
     return isSampleTime(name) || isDelay(name) || name.equalsIgnoreCase(SCATTERING);
   }
 
   /** Whether a kind changes what the matrices mean. Admittances are passive as impedances are. */
-  static boolean changesMeaning(SystemKind kind) {
+  public static boolean changesMeaning(SystemKind kind) {
     return kind.isDiscrete() || kind.ports() == SystemKind.Ports.SCATTERING;
   }
 
-  static Variables put(Variables variables, SystemKind kind) {
+  public static Variables put(Variables variables, SystemKind kind) {
     if (kind.isDiscrete()) {
       variables.put("Ts", kind.sampleTime());
     }

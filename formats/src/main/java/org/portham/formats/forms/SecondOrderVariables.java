@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.HashSet;
 import java.util.List;
@@ -65,15 +65,14 @@ final class SecondOrderVariables {
         .add("the states of the second-order model are its positions, then its velocities");
     PortChoice ports = scope.choosePorts(output.rows(), input.columns());
     Matrix chosen = ports.ofOutputs(output);
-    return ports.declared(
-        new SecondOrderModel(
-            mass,
-            damping,
-            given.stiffness(),
-            ports.ofInputs(input),
-            chosen.block(0, 0, ports.size(), order),
-            chosen.block(0, order, ports.size(), order),
-            ports.ofBoth(d)));
+    return new SecondOrderModel(
+        mass,
+        damping,
+        given.stiffness(),
+        ports.ofInputs(input),
+        chosen.block(0, 0, ports.size(), order),
+        chosen.block(0, order, ports.size(), order),
+        ports.ofBoth(d));
   }
 
   private Matrix damping() {
@@ -118,7 +117,7 @@ final class SecondOrderVariables {
     Optional<Matrix> velocity =
         scope.find("Cv").map(name -> variables.matrix(name, 1, order)).filter(c -> c.rows() > 0);
     boolean hasC = variables.has("C") && !used.contains("C");
-    if (scope.options().collocated || (position.isEmpty() && velocity.isEmpty() && !hasC)) {
+    if (scope.options().collocated() || (position.isEmpty() && velocity.isEmpty() && !hasC)) {
       refuseOutputsOfMatlab();
       scope.notes().add("the outputs are the velocities at the forces, y = B'v");
       return collocated.positionOutput().beside(collocated.velocityOutput());
@@ -147,7 +146,7 @@ final class SecondOrderVariables {
    */
   private void refuseOutputsOfMatlab() {
     for (Map.Entry<String, String> name : List.of(Map.entry("F", "Cp"), Map.entry("G", "Cv"))) {
-      if (!scope.options().collocated
+      if (!scope.options().collocated()
           && variables.shape(name.getKey()).filter(shape -> shape.columns() == order).isPresent()) {
         throw new InvalidInputException(
             name.getKey()

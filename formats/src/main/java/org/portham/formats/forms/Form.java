@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.Arrays;
 import java.util.List;
@@ -32,10 +32,10 @@ enum Form {
   }
 
   /** The system of the form that the user chose, or else of the only one that counts. */
-  static LoadedModel read(Scope scope) {
+  static FoundModel read(Scope scope) {
     SystemKind kind = KindVariables.read(scope);
     Form form = choose(scope);
-    if (scope.options().collocated && !form.hasStates()) {
+    if (scope.options().collocated() && !form.hasStates()) {
       throw new InvalidInputException("--collocated needs B, and a transfer function has none");
     }
     LinearSystem system = form.system(scope);
@@ -45,8 +45,13 @@ enum Form {
                 (form == SECOND_ORDER ? 2 : 1)
                     * scope.variables().matrix(scope.require(form.firstPart)).rows())
             : List.of();
-    return new LoadedModel(
-        system, KindVariables.withImpedances(kind, scope), storages, scope.notes());
+    return new FoundModel(
+        system,
+        scope.ports().outputs().size(),
+        scope.ports().inputs().size(),
+        KindVariables.withImpedances(kind, scope),
+        storages,
+        scope.notes());
   }
 
   /**
@@ -96,7 +101,7 @@ enum Form {
     Variables variables = scope.variables();
     return scope.find(firstPart).isPresent()
         && switch (this) {
-          case STATE_SPACE -> has(scope, "B") && (has(scope, "C") || scope.options().collocated);
+          case STATE_SPACE -> has(scope, "B") && (has(scope, "C") || scope.options().collocated());
           // A lower-case j is nearly always a loop's index, unless r is there too.
           case PORT_HAMILTONIAN ->
               has(scope, "G", "B") && (variables.has("J") || variables.has("r"));

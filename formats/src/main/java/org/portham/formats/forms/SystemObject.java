@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.disk;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,27 +12,35 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
+import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
+import org.portham.formats.forms.Choices;
 import org.portham.formats.json.JsonWriter;
 import org.portham.formats.text.MatrixMarket;
 import org.portham.formats.variables.Variables;
 
 /** A folder with one file for each variable, named like A.mtx, a.csv or model.A. */
-final class MatrixFolder {
+public final class MatrixFolder {
   private static final Pattern BY_STEM =
       Pattern.compile("(?i)([^.].*?)(?:\\.(?:mtx|mm|csv|tsv|txt|dat|asc|npy|json|mat))?(?:\\.gz)?");
   private static final Pattern BY_ENDING = Pattern.compile("[^.].*\\.([A-E])(?:\\.mtx)?(?:\\.gz)?");
   private static final Pattern UNREADABLE_PART =
       Pattern.compile("(?i)(?:d|e|ts|dt)\\.(?:xlsx?|ods|npz|h5|hdf5|m)");
 
+  /** Reads one of the files, in whichever format it is. */
+  @FunctionalInterface
+  public interface PartReader {
+    FileContent read(FileSource source) throws IOException;
+  }
+
   private MatrixFolder() {}
 
-  static Variables read(Path folder, FormatChoice formats) throws IOException {
+  public static Variables read(Path folder, PartReader formats) throws IOException {
     List<Path> files = filesOf(folder).stream().filter(Files::isRegularFile).toList();
     List<FileSource> parts =
         files.stream()
-            .filter(file -> variableOf(file).flatMap(ReadOptions::role).isPresent())
+            .filter(file -> variableOf(file).flatMap(Choices::role).isPresent())
             .map(FileSource::of)
             .toList();
     Variables variables = new Variables();
@@ -53,7 +61,7 @@ final class MatrixFolder {
   }
 
   /** Matrices and numbers as Matrix Market, and text as JSON. */
-  static void write(Variables variables, Path folder) throws IOException {
+  public static void write(Variables variables, Path folder) throws IOException {
     for (String name : variables.names()) {
       if (variables.value(name) instanceof Value.Text text) {
         WholeFile.write(folder.resolve(name + ".json"), out -> JsonWriter.write(text.text(), out));
@@ -97,7 +105,7 @@ final class MatrixFolder {
   }
 
   /** The file is opened when its shape is asked for, and read when it is used. */
-  private static Value deferred(Path file, FileSource source, FormatChoice formats) {
+  private static Value deferred(Path file, FileSource source, PartReader formats) {
     String name = nameOf(file);
     return new Value.Deferred(
         () -> {

@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,12 +26,12 @@ final class Scope {
   private final String path;
   private final Variables variables = new Variables();
   private final Variables outer;
-  private final ReadOptions options;
+  private final Choices options;
   private final List<String> notes = new ArrayList<>();
   private PortChoice ports = new PortChoice(List.of(), List.of());
 
   /** The top of a file. */
-  Scope(Variables stored, ReadOptions options) {
+  Scope(Variables stored, Choices options) {
     this("", stored, new Variables(), options);
   }
 
@@ -40,24 +40,29 @@ final class Scope {
    *
    * @param outer the variables beside it and beside the structs that hold it
    */
-  Scope(String path, Variables stored, Variables outer, ReadOptions options) {
+  Scope(String path, Variables stored, Variables outer, Choices options) {
     this.path = path;
     this.outer = outer;
     this.options = options;
-    options.names.forEach(
-        (role, name) -> {
-          if (!name.isEmpty()) {
-            variables.put(
-                role,
-                stored.find(name).or(() -> outer.find(name)).orElseGet(() -> stored.value(name)));
-          }
-        });
+    options
+        .names()
+        .forEach(
+            (role, name) -> {
+              if (!name.isEmpty()) {
+                variables.put(
+                    role,
+                    stored
+                        .find(name)
+                        .or(() -> outer.find(name))
+                        .orElseGet(() -> stored.value(name)));
+              }
+            });
     // A variable that is mapped to one part no longer plays the part of its own name.
     stored
         .all()
         .forEach(
             (name, value) -> {
-              if (!options.names.containsValue(name) && !options.settles(name)) {
+              if (!options.names().containsValue(name) && !options.settles(name)) {
                 variables.put(name, value);
               }
             });
@@ -68,8 +73,8 @@ final class Scope {
    * Whether the variables that the options name are here. What only qualifies a model may be
    * outside.
    */
-  static boolean fits(Variables stored, Variables outer, ReadOptions options) {
-    return options.names.entrySet().stream()
+  static boolean fits(Variables stored, Variables outer, Choices options) {
+    return options.names().entrySet().stream()
         .allMatch(
             name ->
                 name.getValue().isEmpty()
@@ -98,7 +103,7 @@ final class Scope {
     return outer;
   }
 
-  ReadOptions options() {
+  Choices options() {
     return options;
   }
 
@@ -175,7 +180,7 @@ final class Scope {
         .ifPresent(
             shape -> {
               Limits.requireShape(name, shape.rows(), shape.columns());
-              options.roomCheck.accept(statesPerRow * (int) shape.rows());
+              options.roomCheck().accept(statesPerRow * (int) shape.rows());
             });
     return variables.matrix(name);
   }
@@ -238,7 +243,7 @@ final class Scope {
     Matrix d =
         widened(
             found
-                .filter(given -> !options.collocated || given.norm() != 0)
+                .filter(given -> !options.collocated() || given.norm() != 0)
                 .orElse(Matrix.scalar(0)),
             outputs,
             inputs);
@@ -270,7 +275,7 @@ final class Scope {
   /** Refuses the variables that could be this D or E and would make it another than is used. */
   private void refuseRivals(String role, int rows, int columns, Supplier<Matrix> used) {
     Map<String, Variables> rivals = new LinkedHashMap<>();
-    String a = options.names.getOrDefault("A", "");
+    String a = options.names().getOrDefault("A", "");
     if (a.startsWith("A") && a.length() > 1) {
       // Beside Ar, the feedthrough is likely to be Dr.
       rivals.put(role + a.substring(1), variables);
@@ -291,7 +296,7 @@ final class Scope {
 
   /** The struct that a part is taken from may also hold what changes its meaning. */
   private void adoptSiblings(String role, Variables stored) {
-    String name = options.names.getOrDefault(role, "");
+    String name = options.names().getOrDefault(role, "");
     String owner = name.substring(0, Math.max(0, name.lastIndexOf('.')));
     if (stored.find(owner).orElse(null) instanceof Value.Struct struct) {
       struct
@@ -299,10 +304,10 @@ final class Scope {
           .get()
           .forEach(
               (field, value) -> {
-                String part = ReadOptions.role(field).orElse(field);
+                String part = Choices.role(field).orElse(field);
                 if (qualifies(part)
                     && !options.settles(part)
-                    && !options.names.containsValue(owner + "." + field)
+                    && !options.names().containsValue(owner + "." + field)
                     && !variables.has(part)) {
                   variables.put(part, value);
                 }

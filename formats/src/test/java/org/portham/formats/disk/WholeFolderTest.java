@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.disk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

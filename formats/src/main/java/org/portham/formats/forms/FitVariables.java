@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -91,9 +91,8 @@ final class FitVariables {
     }
     KindVariables.noteAssumedPorts(scope);
     PortChoice ports = scope.choosePorts(outputs, inputs);
-    return ports.declared(
-        new Description.PolesAndResidues(
-            poles, residues.stream().map(ports::ofBoth).toList(), ports.ofBoth(d)));
+    return new Description.PolesAndResidues(
+        poles, residues.stream().map(ports::ofBoth).toList(), ports.ofBoth(d));
   }
 
   /**

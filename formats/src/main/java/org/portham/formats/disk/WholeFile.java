@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.disk;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -16,10 +16,10 @@ import java.util.concurrent.ThreadLocalRandom;
 /**
  * Writes beside the target and then renames, so that a failure or interrupt leaves the old file.
  */
-final class WholeFile {
+public final class WholeFile {
 
   @FunctionalInterface
-  interface Content {
+  public interface Content {
     /** Writes everything and leaves the stream open. */
     void writeTo(OutputStream out) throws IOException;
   }
@@ -32,7 +32,7 @@ final class WholeFile {
   }
 
   /** Renaming needs no leave of the old file, and root needs none at all, so both are asked. */
-  static void requireNotReadOnly(Path target) throws IOException {
+  public static void requireNotReadOnly(Path target) throws IOException {
     PosixFileAttributeView attributes =
         Files.getFileAttributeView(target, PosixFileAttributeView.class);
     if (Files.exists(target)
@@ -44,7 +44,7 @@ final class WholeFile {
     }
   }
 
-  static void write(Path file, Content content) throws IOException {
+  public static void write(Path file, Content content) throws IOException {
     boolean exists = Files.exists(file);
     Path target = exists ? file.toRealPath() : file.toAbsolutePath();
     if (exists && !Files.isRegularFile(target)) {

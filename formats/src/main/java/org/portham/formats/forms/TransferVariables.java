@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.List;
 import java.util.function.BiFunction;
@@ -27,13 +27,12 @@ final class TransferVariables {
         lists(scope, bottom, numerators.rows(), numerators.columns());
     refuseFeedthrough(scope, numerators.rows(), numerators.columns());
     PortChoice ports = scope.choosePorts(numerators.rows(), numerators.columns());
-    return ports.declared(
-        new Description.Fractions(
-            ports.grid(
-                (i, j) ->
-                    new Description.Fraction(
-                        listOf(top, numerators.at(i, j)), denominators.apply(i, j)),
-                new Description.Fraction(List.of(), List.of(new Complex(1, 0))))));
+    return new Description.Fractions(
+        ports.grid(
+            (i, j) ->
+                new Description.Fraction(
+                    listOf(top, numerators.at(i, j)), denominators.apply(i, j)),
+            new Description.Fraction(List.of(), List.of(new Complex(1, 0)))));
   }
 
   /** The gain is a matrix. Zeros and poles are each one list for all entries, or a grid of them. */
@@ -45,12 +44,11 @@ final class TransferVariables {
         lists(scope, scope.require("poles", "p"), gain.rows(), gain.columns());
     refuseFeedthrough(scope, gain.rows(), gain.columns());
     PortChoice ports = scope.choosePorts(gain.rows(), gain.columns());
-    return ports.declared(
-        new ZerosPolesGain(
-            ports.grid(
-                (i, j) ->
-                    new ZerosPolesGain.Entry(zeros.apply(i, j), poles.apply(i, j), gain.get(i, j)),
-                new ZerosPolesGain.Entry(List.of(), List.of(), ZERO))));
+    return new ZerosPolesGain(
+        ports.grid(
+            (i, j) ->
+                new ZerosPolesGain.Entry(zeros.apply(i, j), poles.apply(i, j), gain.get(i, j)),
+            new ZerosPolesGain.Entry(List.of(), List.of(), ZERO)));
   }
 
   static List<Complex> listOf(String name, Value value) {

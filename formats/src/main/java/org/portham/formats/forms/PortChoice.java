@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.List;
 import java.util.Set;
@@ -6,7 +6,6 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
-import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.formats.variables.Entries;
 
@@ -17,13 +16,14 @@ import org.portham.formats.variables.Entries;
 record PortChoice(List<Integer> outputs, List<Integer> inputs) {
 
   /** The user's choice among so many. */
-  static PortChoice of(ReadOptions options, int outputs, int inputs) {
+  static PortChoice of(Choices options, int outputs, int inputs) {
     // Collocated outputs belong to their inputs, so one list chooses both.
-    boolean paired = options.collocated && (options.inputs.isEmpty() || options.outputs.isEmpty());
-    List<Integer> either = options.inputs.isEmpty() ? options.outputs : options.inputs;
+    boolean paired =
+        options.collocated() && (options.inputs().isEmpty() || options.outputs().isEmpty());
+    List<Integer> either = options.inputs().isEmpty() ? options.outputs() : options.inputs();
     return new PortChoice(
-        chosen("output", paired ? either : options.outputs, outputs),
-        chosen("input", paired ? either : options.inputs, inputs));
+        chosen("output", paired ? either : options.outputs(), outputs),
+        chosen("input", paired ? either : options.inputs(), inputs));
   }
 
   int size() {
@@ -58,13 +58,6 @@ record PortChoice(List<Integer> outputs, List<Integer> inputs) {
                                 : zero)
                     .toList())
         .toList();
-  }
-
-  /** A system that was built with this choice, marked if it was padded. */
-  LinearSystem declared(LinearSystem built) {
-    return outputs.size() == inputs.size()
-        ? built
-        : new NonSquareModel(built, outputs.size(), inputs.size());
   }
 
   private Matrix columns(Matrix matrix, List<Integer> kept) {

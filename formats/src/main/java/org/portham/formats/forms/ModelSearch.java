@@ -1,4 +1,4 @@
-package org.portham.formats;
+package org.portham.formats.forms;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,12 +20,12 @@ final class ModelSearch {
   private static final int MOST_LISTED = 20;
 
   private final Variables top;
-  private final ReadOptions options;
+  private final Choices options;
   private final List<Scope> structs = new ArrayList<>();
   private final List<SystemObject> objects = new ArrayList<>();
   private int searched;
 
-  ModelSearch(Variables top, ReadOptions options) {
+  ModelSearch(Variables top, Choices options) {
     this.top = top;
     this.options = options;
   }
@@ -35,8 +35,8 @@ final class ModelSearch {
    * object, a form of last resort, and a matrix A in a struct.
    */
   Scope scope() {
-    if (!options.struct.isEmpty()) {
-      return chosen(options.struct);
+    if (!options.struct().isEmpty()) {
+      return chosen(options.struct());
     }
     Optional<Scope> plain =
         Scope.fits(top, new Variables(), options)
@@ -186,7 +186,7 @@ final class ModelSearch {
     top.all()
         .forEach(
             (name, value) -> {
-              if (name.equalsIgnoreCase("scattering") || options.names.containsValue(name)) {
+              if (name.equalsIgnoreCase("scattering") || options.names().containsValue(name)) {
                 beside.put(name, value);
               }
             });
@@ -194,7 +194,7 @@ final class ModelSearch {
   }
 
   private boolean mapsAnyPart() {
-    return options.names.keySet().stream()
+    return options.names().keySet().stream()
         .anyMatch(role -> options.maps(role) && !Scope.qualifies(role));
   }
 
@@ -225,7 +225,7 @@ final class ModelSearch {
               (name, value) -> {
                 if (name.equals("A")
                     || Scope.qualifies(name)
-                    || options.names.values().stream()
+                    || options.names().values().stream()
                         .anyMatch(path -> (path + ".").startsWith(name + "."))) {
                   all.put(name, value);
                 }
