@@ -33,7 +33,8 @@ public record LoadedModel(
 
   /** The form with its kind and storage matrices: what the operations of {@code Portham} take. */
   public LinearSystem system() {
-    LinearSystem system = form.kind().equals(kind) ? form : form.withKind(kind);
+    LinearSystem guarded = GuardedSystem.of(form);
+    LinearSystem system = form.kind().equals(kind) ? guarded : guarded.withKind(kind);
     for (Matrix storage : storages) {
       system = system.withStorage(storage);
     }

@@ -24,6 +24,7 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.formats.disk.MatrixFolder;
 import org.portham.testkit.FormatContract;
 
 class FilePropertiesTest {

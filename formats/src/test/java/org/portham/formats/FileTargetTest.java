@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Model;
+import org.portham.formats.disk.MatrixFolder;
 
 @DisabledOnOs(OS.WINDOWS)
 class FileTargetTest {

@@ -24,7 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.portham.api.Conversion;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Model;
 import org.portham.api.SystemKind;
 import org.portham.api.UnreliableResultException;
@@ -81,6 +83,24 @@ class FormatsTest {
     assertEquals(Model.scalar(-1, 0, 0, 0.5), dense.model());
     assertEquals(SystemKind.Ports.SCATTERING, dense.kind().ports());
     assertThrows(InvalidInputException.class, loaded::description);
+  }
+
+  @Test
+  void aFaultInConvertingNamesThePluginsFormUnlessItIsTheConvertersOwn() {
+    LinearSystem broken = converter -> List.<Conversion>of().get(1);
+    UnreliableResultException fault =
+        assertThrows(
+            UnreliableResultException.class, () -> loaded(broken).convert(description -> null));
+    assertTrue(
+        fault.isProviderFault() && fault.getMessage().contains("FormatsTest"), fault.getMessage());
+    LinearSystem sound = converter -> converter.apply(new Description.StateSpace(MODEL));
+    assertThrows(
+        IndexOutOfBoundsException.class,
+        () -> loaded(sound).convert(description -> List.<Conversion>of().get(1)));
+  }
+
+  private static LinearSystem loaded(LinearSystem form) {
+    return new LoadedModel(form, form.kind(), List.of(), List.of()).system();
   }
 
   @Test

@@ -50,6 +50,20 @@ class ScriptsTest {
         "2 | s = []; s.a = 2; X = s.a",
         "-1 | i = 3; clear i; X = i^1 * 0 - 1; X = -1",
         "2 | X = 2; return; X = 3",
+        "0 1; 3 -3 | X = zeros(2); X(1,2) = 1; X(2,:) = [3; 4]; X(end,end) = -X(2)",
+        "1 0 0; 0 0 7 | X(1,1) = 1; X(2,3) = 7",
+        "1; 2; 0; 4 | X = [1; 2]; X(end + 2) = 4",
+        "1 5; 2 5 | X(:,1) = [1; 2]; X(:,2) = 5",
+        "5 6 2 | Y = [1 2 3; 4 5 6]; X = [Y(end, 2:end) Y(3)]",
+        "1; 3; 2; 4 | Y = [1 2; 3 4]; X = Y(:)",
+        "-2 -1; -1 0 | M = [0 1; 2 0]; X = -M\\[1 0; 4 2]",
+        "2 1 | X = [1 4] / [0 2; 1 0]",
+        "1 -1; -1 2 | X = inv([2 1; 1 1]) * [2 1; 1 1]^2 * [2 1; 1 1]^-1 / [2 1; 1 1]",
+        "1 1 | M = diag([2^-60 2^40]); X = (M \\ diag(M))'",
+        "1 2 0 0; 0 0 3 0; 0 0 0 3 | X = blkdiag([1 2], kron(eye(2), 3))",
+        "1 2 5 | X = poly([-1+2i -1-2i])",
+        "2 2 2 | Y = zeros(2, 3); [n, m] = size(Y); X = n * ones(size(Y(1, :)))",
+        "2 | X = 2;~function y = f(x)~X = 3; if x, return; end~end~y = f(1);",
         "3 | X = sqrt(9) + 0 * pi;~for k = 1:2 for l = 1:2 y(k) = l; end end~X = X"
       })
   void worksOutPlainArithmetic(String expected, String text) {
@@ -67,6 +81,8 @@ class ScriptsTest {
         "e = eig(A); [v, w] = eig(A); x(A + 2) = 1; if A == 1, y = 1; end",
         "data = load('other.mat'); source = 2; y = source;",
         "tmp = 1; clear tmp",
+        "dbstop if error~D = 4;",
+        "s = ss(A, B, C, D, 'TimeUnit', 'seconds'); e = 2;",
         "ts = 0:1e-6:1; big = ones(9000) * ones(9000);",
         "s = ss(A, B, C, D); s.InputName{1} = 'u'; s.Name = 'line'; s = minreal(s);",
         "s = ss(A, B, C, D, 0); d = 0; sampled = c2d(s, 0.1); step(s)",
@@ -90,6 +106,25 @@ class ScriptsTest {
         "A is computed | try A = 5; end",
         "A is computed | for i = 1:2 for j = 1:2 y = 1; end; A = 5; end",
         "A is computed | A += 1",
+        "A is computed | for k = 1:0, y = c{end}; A = 5; end",
+        "A is computed | A(1, :) = []",
+        "A is computed | A(0) = 1",
+        "A is computed | A(1:2, 1) = [1 2 3]",
+        "A is computed | if x, A(1) = 5; end",
+        "A is computed | y = [3 4]; A = y([true true]) * [1; 1]",
+        "A is computed | A = [1 0] * inv([1 1; 1 1+1e-9]) * [1; 0]",
+        "A is computed | A = [1 0] * ([1 2; 2 4] \\ [1; 2])",
+        "A is computed | A = [1; 2] \\ [1; 2]",
+        "A is computed | A = eye(1);~function y = eye(n)~y = 7;~end~A = eye(1);",
+        "'assignin' may change | function f(x)~assignin('base', 'A', x);~end",
+        "TimeUnit is not seconds | s = ss(A, B, C, D, 'TimeUnit', 'minutes')",
+        "TimeUnit is not seconds | s = ss(A, B, C, D); s.TimeUnit = 'hours'",
+        "not understood | s = tf('s'); g = ss(A, B, C, D) * exp(-s)",
+        "--struct g | clear; a = 1; b = 2; c = 3; s = tf('s'); g = 1/(a*s^2 + b*s + c)",
+        "--struct g | clear; num = 1; den = [1 2]; g = -tf(num, den)",
+        "is computed in line 2 | clear; s = tf('s'); g = exp(-s)/(s + 1)",
+        "is computed in line 2 | clear; g(1, 1) = tf(1, [1 2]); g(1, 2) = 3",
+        "objects z, g | clear; z = tf('z', 0.1); g = 1/(z - 0.5)",
         "A is computed | A++",
         "A is computed | --A",
         "A is computed | x = A = 5",
@@ -100,7 +135,7 @@ class ScriptsTest {
         "D is computed | global D",
         "D is computed | D.x = 1",
         "D is computed | for i = 1:2, end; D = 3*i",
-        "D is computed | eye = 3; D = eye(1)",
+        "D is computed | eye = 3; D = eye(2)",
         "D is computed | if x, return; end; D = 1",
         "D is computed | D = sqrt(-1)",
         "no variable C | clear C",
@@ -130,6 +165,7 @@ class ScriptsTest {
         "filter in discrete time | clear; num = 1; den = [1 2]; h = filt(num, den)",
         "not understood | clear; num = 1; den = [1 2]; h = tf(num, den, 1, 'Variable', 'z^-1')",
         "--struct g | clear; a = 1; b = 2; c = 3; g = tf(1, [a b c])",
+        "may be coefficients of g | clear; g = tf(1, [1 2 3]); a = 1; b = 2; c = 3",
         "objects g, h | clear; g = tf(1, [1 2]); h = -g"
       })
   void refusesWhatCouldTouchTheModel(String words, String text) {
@@ -153,6 +189,35 @@ class ScriptsTest {
     LoadedModel loaded = script(PLAIN + text);
     assertEquals(new Description.StateSpace(MODEL), loaded.form());
     assertEquals(0.1, loaded.kind().sampleTime());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '@',
+      value = {
+        "num = [1 1]; den = [1 2 3]; | s = tf('s'); g = (s + 1)/(s^2 + 2*s + 3)",
+        "num = [2 0]; den = [8 1 1]; | s = zpk(`s`); R = 2; L = 2; C = 4; z = 1/(1/R + s*C + 1/(s*L))",
+        "num = 1; den = [1 2]; | s = tf([1 0], 1); g = 1/(s + 2)",
+        "num = 2; den = [1 1]; | A = 2; s = tf('s'); g = A/(s + 1)",
+        "num = 4; den = [2 3]; | J = 2; B = 3; K = 4; s = tf('s'); g = K/(J*s + B)",
+        "num = [-2 1]; den = [1 1]; | s = tf('s'); g = 3/(s + 1); g = g - 2",
+        "num = [3 5]; den = [1 4 3]; | g = tf(1, [1 1]) + 2*tf(1, [1 3])",
+      })
+  void worksOutATransferFunctionThatIsTypedAsAFormula(String coefficients, String text) {
+    assertEquals(script(coefficients).form(), script(text).form());
+  }
+
+  @Test
+  void aParameterOfAFunctionHasUnknownEntries() {
+    assertRefused(() -> script("function f(A)~A(1, 1) = -1;"), "A is computed");
+  }
+
+  @Test
+  void aDamperIsNoFeedthrough() {
+    String spring = "m = 1; k = 2; d = 3; A = [0 1; -k -d]/m; B = [0; 1]; C = B';";
+    assertEquals(matrix("0"), script(spring).model().d());
+    assertEquals(matrix("0"), script(spring + "clear m; s = ss(A, B, C, 0);").model().d());
   }
 
   @Test
@@ -183,12 +248,13 @@ class ScriptsTest {
   }
 
   @Test
-  void readsManyVariablesAndRefusesAnEndlessChain() {
+  void readsManyVariablesAndALongChain() {
     String many =
         IntStream.range(0, 20_000)
             .mapToObj(k -> "v" + k + " = " + k + ";~")
             .collect(Collectors.joining());
     assertEquals(Model.scalar(-1, 2, 3, 19_999), script(PLAIN + many + "D = v19999;").model());
-    assertRefused(() -> script(PLAIN + "D = D + 1;~".repeat(5000)), "D is computed");
+    assertEquals(
+        Model.scalar(-1, 2, 3, 5004), script(PLAIN + "D(1) = D + 1;~".repeat(5000)).model());
   }
 }

@@ -56,6 +56,21 @@ class SilentChangesTest {
   }
 
   @Test
+  void theLettersOfAWorkspaceLeaveItsModelAlone() {
+    String fit = "`poles`: [-1], `residues`: [2]";
+    assertEquals(
+        Samples.json(fit).form(),
+        Samples.json(fit + ", `z`: [], `p`: [-1], `k`: 2, `j`: 3, `r`: 1, `g`: 9.81").form());
+  }
+
+  @Test
+  void adviceNamesWhatTheFileComesNearestTo() {
+    Samples.assertRefused("`b`: [1, 2], `a`: [1, 3]", ReadOptions.DEFAULT, "--name num=b,den=a");
+    Samples.assertRefused("`r`: [1, 2], `p`: [-1, -3]", ReadOptions.DEFAULT, "residues=r,poles=p");
+    Samples.assertRefused("`M`: 1, `K`: 2, `F`: 3, `D`: 4", ReadOptions.DEFAULT, "--name B=");
+  }
+
+  @Test
   void whatStandsBesideAStructCanBeTaken() {
     LoadedModel loaded =
         Samples.json(

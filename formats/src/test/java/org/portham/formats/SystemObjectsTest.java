@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
+import org.portham.api.Model;
+import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
+import org.portham.api.spi.Value;
+import org.portham.formats.variables.Variables;
 import org.portham.testkit.FormatContract;
 
 /** Objects as Octave saves them, and as make_objects.py lays them out after MATLAB. */
@@ -53,6 +58,24 @@ class SystemObjectsTest {
   @ValueSource(strings = {"objects-octave.mat", "objects-octave.txt"})
   void octavesStaticGainIsInContinuousTime(String file) {
     assertEquals(script("num = 5; den = 1;").description(), read(file, "gain").description());
+  }
+
+  @Test
+  void anotherUnitOfTimeIsRefusedUntilItIsIgnored() {
+    Map<String, Value> data =
+        new Variables().put("a", -1).put("b", 2).put("c", 3).put("d", 4).put("Ts", 0).all();
+    Variables properties =
+        new Variables()
+            .put("Data_", new Value.Instance("ssdata", () -> data))
+            .put("TimeUnit_", "milliseconds");
+    FileContent file = FileContent.of(Map.of("sys", new Value.Instance("ss", properties::all)));
+    assertRefused(
+        () -> ModelFiles.modelOf(file, ReadOptions.DEFAULT),
+        "TimeUnit is not seconds",
+        "--name TimeUnit=");
+    assertEquals(
+        Model.scalar(-1, 2, 3, 4),
+        ModelFiles.modelOf(file, ReadOptions.DEFAULT.withName("TimeUnit", "")).model());
   }
 
   @Test

@@ -88,7 +88,7 @@ public final class MatrixFolder {
     return true;
   }
 
-  static List<Path> filesOf(Path folder) throws IOException {
+  public static List<Path> filesOf(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
     }

@@ -56,7 +56,7 @@ final class FitVariables {
     if (factor.norm() != 0) {
       throw new InvalidInputException(
           name
-              + " is not zero, and a term in proportion to s makes the model improper. To examine the rest, pass --name "
+              + " is not zero, and a term in proportion to s makes the model improper. To examine the rest, or if it means something else, pass --name "
               + name
               + "=");
     }
@@ -151,7 +151,9 @@ final class FitVariables {
     }
     for (String name :
         found.containsKey("") && !scope.options().settles("D") ? DOUBTFUL : List.<String>of()) {
-      if (fits(name, outputs, inputs) && variables.matrix(name).norm() != 0) {
+      // Beside z and p, a k is their gain.
+      boolean gain = name.equals("k") && variables.has("z") && variables.has("p");
+      if (!gain && fits(name, outputs, inputs) && variables.matrix(name).norm() != 0) {
         throw Scope.unused(name, "D");
       }
     }

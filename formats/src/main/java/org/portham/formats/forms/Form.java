@@ -3,10 +3,12 @@ package org.portham.formats.forms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.SystemKind;
+import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
 /** The forms in which variables can hold a model. */
@@ -59,7 +61,32 @@ enum Form {
    * only where there is no other, or if the user chooses it.
    */
   boolean isLastResort(Scope scope) {
-    return (this == SECOND_ORDER || this == ZEROS_POLES_GAIN) && !isChosen(scope);
+    return (this == SECOND_ORDER
+            || this == ZEROS_POLES_GAIN
+            || (this == PORT_HAMILTONIAN && isInertia(scope)))
+        && !isChosen(scope);
+  }
+
+  /** A real number other than zero is not skew. Such a J is a moment of inertia, or an index. */
+  private static boolean isInertia(Scope scope) {
+    String j = scope.require("J");
+    return scope.variables().hasShape(j, 1, 1) && scope.variables().matrix(j).real(0, 0) != 0;
+  }
+
+  /** Names the part that is missing from the form which the file comes nearest to. */
+  private static InvalidInputException noModel(Scope scope) {
+    Variables variables = scope.variables();
+    if (variables.has("M") && variables.has("K")) {
+      return scope.missing("there are M and K, but no B that says where the forces act", "B");
+    }
+    if (variables.has("r") && variables.has("p")) {
+      return new InvalidInputException(
+          "there is no model under the usual names. If r and p are residues and poles, pass --name residues=r,poles=p");
+    }
+    return scope.missing(
+        "there is no model: neither A, B, C, nor J, R, G, nor M, K, B, nor num, den, nor poles, "
+            + "residues, nor z, p, k",
+        "A");
   }
 
   private static Form choose(Scope scope) {
@@ -77,10 +104,7 @@ enum Form {
               + names.get(0));
     }
     if (forms.isEmpty() && scope.find("A").isEmpty()) {
-      throw scope.missing(
-          "there is no model: neither A, B, C, nor J, R, G, nor M, K, B, nor num, den, nor poles, "
-              + "residues, nor z, p, k",
-          "A");
+      throw noModel(scope);
     }
     return forms.isEmpty() ? STATE_SPACE : forms.get(0);
   }
@@ -105,7 +129,12 @@ enum Form {
           // A lower-case j is nearly always a loop's index, unless r is there too.
           case PORT_HAMILTONIAN ->
               has(scope, "G", "B") && (variables.has("J") || variables.has("r"));
-          case FRACTIONS -> has(scope, "den", "denominator");
+          // A script may call the parts of a formula so, which are systems themselves.
+          case FRACTIONS ->
+              has(scope, "den", "denominator")
+                  && Stream.of("num", "den")
+                      .noneMatch(
+                          part -> variables.find(part).orElse(null) instanceof Value.Instance);
           case POLES_AND_RESIDUES -> has(scope, "residues");
           case SECOND_ORDER -> SecondOrderVariables.isIn(scope);
           case ZEROS_POLES_GAIN ->

@@ -12,9 +12,13 @@ import org.portham.api.spi.Value;
 import org.portham.formats.variables.Entries;
 import org.portham.formats.variables.Variables;
 
-/** The variables that say how a model's time runs and what its ports carry, and its delays. */
+/**
+ * The variables that say how a model's time runs and what its ports carry, and its delays and unit
+ * of time.
+ */
 public final class KindVariables {
   private static final String SCATTERING = "scattering";
+  private static final String TIME_UNIT = "TimeUnit";
   private static final Set<String> SAMPLE_TIMES = Set.of("ts", "dt", "tsam");
   private static final Set<String> DELAYS =
       Set.of("delay", "inputdelay", "outputdelay", "iodelay", "iodelaymatrix", "internaldelay");
@@ -22,7 +26,10 @@ public final class KindVariables {
   private KindVariables() {}
 
   public static boolean tellsKind(String name) {
-    return isSampleTime(name) || isDelay(name) || name.equalsIgnoreCase(SCATTERING);
+    return isSampleTime(name)
+        || isDelay(name)
+        || name.equalsIgnoreCase(SCATTERING)
+        || name.equals(TIME_UNIT);
   }
 
   /** Whether a kind changes what the matrices mean. Admittances are passive as impedances are. */
@@ -55,6 +62,11 @@ public final class KindVariables {
       if (isDelay(name)) {
         throw refusal(
             name, "is a delay that is not zero. Replace it by a rational model (pade in MATLAB)");
+      }
+      if (name.equals(TIME_UNIT)) {
+        throw refusal(
+            name,
+            "is not seconds, so margins and frequencies would be in another unit than Portham prints. Convert the model (chgTimeUnit in MATLAB)");
       }
       double value = number(variables, name);
       if (!isSampleTime(name)) {
@@ -121,6 +133,11 @@ public final class KindVariables {
     if (!tellsKind(name) || !variables.has(name)) {
       return false;
     }
+    if (name.equals(TIME_UNIT)) {
+      return variables.shape(name).isEmpty()
+          && !(variables.value(name) instanceof Value.Text unit
+              && unit.text().matches("(?i)|s|sec(?:ond)?s?"));
+    }
     if (variables.shape(name).isEmpty()) {
       return variables.value(name) instanceof Value.Text
           || variables.value(name) instanceof Value.Unusable;
@@ -144,7 +161,9 @@ public final class KindVariables {
                 + " stands beside "
                 + scope.path()
                 + " and may belong to its model; "
-                + (isDelay(name) ? "" : "take it with --name " + name + "=" + name + ", or ")
+                + (Choices.role(name).isEmpty()
+                    ? ""
+                    : "take it with --name " + name + "=" + name + ", or ")
                 + "ignore it with --name "
                 + name
                 + "=");

@@ -80,10 +80,11 @@ final class ModelSearch {
     return Form.allIn(scope).stream().anyMatch(form -> !form.isLastResort(scope));
   }
 
-  /** An A that is not just a part of some object, for which the other parts have other names. */
+  /** An A that is neither a part of some object nor, being one number, a parameter of one. */
   private boolean hasOwnMatrixA(Scope scope) {
     return scope.variables().has("A")
-        && objects.stream().noneMatch(object -> object.shares(scope, "A"));
+        && objects.stream().noneMatch(object -> object.shares(scope, "A"))
+        && (candidates().isEmpty() || !scope.variables().hasShape("A", 1, 1));
   }
 
   /** An object that is built from the same matrices may know more of them, such as their Ts. */
@@ -95,12 +96,26 @@ final class ModelSearch {
     if (related.size() == 1 && !mapsAnyPart() && hasMisfit(plain)) {
       return announced(scopeOf(related.get(0)), "object");
     }
+    if (related.isEmpty() && hasOnlyLetters(plain) && !candidates().isEmpty()) {
+      String object = candidates().get(0).path();
+      throw new InvalidInputException(
+          "a, b and c may be coefficients of "
+              + object
+              + "; read it with --struct "
+              + object
+              + ", or take them as a model with --name A=a");
+    }
     for (SystemObject object : related) {
       Optional<String> part = object.conflictWith(plain);
       if (part.isEmpty()) {
         continue;
       }
-      boolean contradicts = part.get().equals("D") && plain.find("D").isPresent();
+      // Beside capitals, a d is something else if the object does not have it.
+      boolean contradicts =
+          part.get().equals("D")
+              && (plain.variables().has("A")
+                  ? plain.variables().has("D")
+                  : plain.find("D").isPresent());
       if (related.size() == 1 && object.isTwinOf(plain) && !contradicts && !mapsAnyPart()) {
         return announced(scopeOf(object), "object");
       }
@@ -117,6 +132,13 @@ final class ModelSearch {
               + kept);
     }
     return plain;
+  }
+
+  /** Whether the model is three single numbers a, b and c at the top of the file. */
+  private static boolean hasOnlyLetters(Scope plain) {
+    return plain.path().isEmpty()
+        && !plain.variables().has("A")
+        && Stream.of("a", "b", "c").allMatch(name -> plain.variables().hasShape(name, 1, 1));
   }
 
   /** Whether B or C cannot belong to A, as when C is a capacitance. */
@@ -168,11 +190,17 @@ final class ModelSearch {
   }
 
   private Optional<Scope> onlyObject() {
-    return only(
-            objects.stream().filter(object -> object.isReadable() && !mapsAnyPart()).toList(),
-            SystemObject::path,
-            "objects")
+    return only(candidates(), SystemObject::path, "objects")
         .map(object -> announced(scopeOf(object), "object"));
+  }
+
+  /** The objects that may be the model. The s of a formula is one only if there is no other. */
+  private List<SystemObject> candidates() {
+    List<SystemObject> readable =
+        objects.stream().filter(object -> object.isReadable() && !mapsAnyPart()).toList();
+    List<SystemObject> models =
+        readable.stream().filter(object -> readable.size() == 1 || !object.isVariable()).toList();
+    return models.isEmpty() ? readable : models;
   }
 
   /** Reading one of another class ends in the advice to save its matrices. */

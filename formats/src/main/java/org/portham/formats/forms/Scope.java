@@ -280,7 +280,7 @@ final class Scope {
       // Beside Ar, the feedthrough is likely to be Dr.
       rivals.put(role + a.substring(1), variables);
     }
-    if (!variables.has(role)) {
+    if (!variables.has(role) && !isParameter(role)) {
       rivals.put(role.toLowerCase(Locale.ROOT), variables);
     }
     if (find(role).isEmpty() && !outer.has("A")) {
@@ -292,6 +292,13 @@ final class Scope {
             throw unused(name, role);
           }
         });
+  }
+
+  /** Whether a d or e is plainly something else: the damper beside m and k, or an e beside D. */
+  private boolean isParameter(String role) {
+    return role.equals("D")
+        ? variables.hasShape("m", 1, 1) && variables.hasShape("k", 1, 1)
+        : variables.has("D");
   }
 
   /** The struct that a part is taken from may also hold what changes its meaning. */

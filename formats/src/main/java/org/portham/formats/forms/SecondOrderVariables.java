@@ -2,9 +2,9 @@ package org.portham.formats.forms;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
@@ -13,9 +13,16 @@ import org.portham.api.SecondOrderModel;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
 
-/** M, K, B and a damping matrix, which books and programs call D, E or C. */
+/** M, K, B and a damping matrix, which books and programs call D, E, C, Cd and more. */
 final class SecondOrderVariables {
-  private static final List<String> DAMPING = List.of("D", "E", "C");
+  private static final Pattern DAMPING =
+      Pattern.compile("[DEC]|[CD]_?(?:d|damp\\w*)|(?i:damp\\w*)");
+
+  /** The usual names of Rayleigh's coefficients and of a modal damping ratio. */
+  private static final List<String> DAMPING_FACTORS = List.of("alpha", "beta", "zeta");
+
+  /** MATLAB's mechss calls the outputs F and G. */
+  private static final Pattern OUTPUT = Pattern.compile("[cFG]|C\\w+");
 
   private final Scope scope;
   private final Variables variables;
@@ -55,6 +62,7 @@ final class SecondOrderVariables {
     // Checks the shapes, on which all that follows relies.
     SecondOrderModel given = SecondOrderModel.collocated(mass, mass, variables.matrix("K"), input);
     Matrix damping = damping();
+    refuseFurtherParts();
     Matrix output = output(given);
     Matrix d =
         variables.has("D") && !used.contains("D")
@@ -76,8 +84,7 @@ final class SecondOrderVariables {
   }
 
   private Matrix damping() {
-    List<String> named =
-        scope.find("damping").map(List::of).orElseGet(() -> square(DAMPING.stream()));
+    List<String> named = dampingNames();
     if (named.size() > 1) {
       throw new InvalidInputException(
           String.join(" and ", named)
@@ -85,13 +92,7 @@ final class SecondOrderVariables {
               + named.get(0));
     }
     if (named.isEmpty()) {
-      List<String> others =
-          square(
-              variables.names().stream()
-                  .filter(name -> !used.contains(name) && !name.matches("C[pv]")));
-      if (!others.isEmpty()) {
-        throw Scope.unused(others.get(0), "damping");
-      }
+      refuseWhatMayDamp();
       scope.notes().add("there is no damping matrix, so the model is undamped");
       return Matrix.zeros(order, order);
     }
@@ -100,6 +101,58 @@ final class SecondOrderVariables {
     }
     used.add(named.get(0));
     return Scope.widened(variables.matrix(named.get(0)), order, order);
+  }
+
+  private List<String> dampingNames() {
+    Optional<String> spelled = scope.find("damping");
+    // Beside Cv, a Cd measures the displacements.
+    List<String> named =
+        square(
+            variables.names().stream()
+                .filter(
+                    name ->
+                        DAMPING.matcher(name).matches()
+                            && !(name.equals("Cd") && variables.has("Cv"))));
+    if (spelled.isPresent() && (named.isEmpty() || named.contains(spelled.get()))) {
+      return List.of(spelled.get());
+    }
+    // A zero D is the feedthrough, unless the other is a C, which may then be the output.
+    if (named.size() == 2
+        && named.contains("D")
+        && !named.contains("C")
+        && variables.matrix("D").norm() == 0) {
+      used.add("D");
+      return named.stream().filter(name -> !name.equals("D")).toList();
+    }
+    return named;
+  }
+
+  /** A model counts as undamped only if nothing in its file could be the damping. */
+  private void refuseWhatMayDamp() {
+    if (scope.options().settles("damping")) {
+      return;
+    }
+    List<String> others =
+        square(
+            variables.names().stream()
+                .filter(name -> !used.contains(name) && !name.matches("C[pv]")));
+    if (!others.isEmpty()) {
+      throw Scope.unused(others.get(0), "damping");
+    }
+    String undamped = ". If the model is undamped, pass --name damping=";
+    if (variables.hasShape("B", order, order)
+        && !scope.options().maps("B")
+        && !variables.matrix("B").equals(Matrix.identity(order))) {
+      throw new InvalidInputException(
+          "B may be the damping matrix; then name it and the forces, as in --name damping=B,B=F"
+              + undamped);
+    }
+    for (String name : Stream.concat(DAMPING_FACTORS.stream(), Stream.of("D")).toList()) {
+      if (variables.hasShape(name, 1, 1) && variables.matrix(name).norm() != 0) {
+        throw new InvalidInputException(
+            name + " may describe the damping, which must be saved as a matrix" + undamped);
+      }
+    }
   }
 
   /** Those of the shape of M, unless the user has said that there is no damping. */
@@ -112,13 +165,11 @@ final class SecondOrderVariables {
 
   /** [Cp Cv]. */
   private Matrix output(SecondOrderModel collocated) {
-    Optional<Matrix> position =
-        scope.find("Cp").map(name -> variables.matrix(name, 1, order)).filter(c -> c.rows() > 0);
-    Optional<Matrix> velocity =
-        scope.find("Cv").map(name -> variables.matrix(name, 1, order)).filter(c -> c.rows() > 0);
+    Optional<Matrix> position = outputPart("Cp");
+    Optional<Matrix> velocity = outputPart("Cv");
     boolean hasC = variables.has("C") && !used.contains("C");
     if (scope.options().collocated() || (position.isEmpty() && velocity.isEmpty() && !hasC)) {
-      refuseOutputsOfMatlab();
+
       scope.notes().add("the outputs are the velocities at the forces, y = B'v");
       return collocated.positionOutput().beside(collocated.velocityOutput());
     }
@@ -140,24 +191,45 @@ final class SecondOrderVariables {
     return parts.get(0).beside(parts.get(1));
   }
 
-  /**
-   * MATLAB's mechss calls them F and G, which are also the usual names of forces and gyroscopic
-   * terms.
-   */
-  private void refuseOutputsOfMatlab() {
-    for (Map.Entry<String, String> name : List.of(Map.entry("F", "Cp"), Map.entry("G", "Cv"))) {
-      if (!scope.options().collocated()
-          && variables.shape(name.getKey()).filter(shape -> shape.columns() == order).isPresent()) {
+  /** A plain 0 stands for zeros of the other's shape. */
+  private Optional<Matrix> outputPart(String name) {
+    boolean both = scope.find("Cp").isPresent() && scope.find("Cv").isPresent();
+    return scope
+        .find(name)
+        .map(found -> variables.matrix(found, 1, order))
+        .filter(c -> c.rows() > 0 && !(both && order > 1 && c.equals(Matrix.scalar(0))));
+  }
+
+  /** Refuses what may be a gyroscopic term or an output, and has found no part. */
+  private void refuseFurtherParts() {
+    if (order > 1 && variables.hasShape("G", order, order) && !used.contains("G")) {
+      throw new InvalidInputException(
+          "G may be a gyroscopic term, which must be added to the damping matrix; or take it with --name Cv=G, or ignore it with --name G=");
+    }
+    for (String name : variables.names()) {
+      if (OUTPUT.matcher(name).matches()
+          && !name.matches("(?i)C[pv]")
+          && !used.contains(name)
+          && !scope.options().collocated()
+          && mayMeasure(name)) {
         throw new InvalidInputException(
-            name.getKey()
-                + " may be the model's "
-                + name.getValue()
-                + "; take it with --name "
-                + name.getValue()
-                + "="
-                + name.getKey()
-                + ", or pass --collocated");
+            name
+                + " may be the model's output; take it with --name Cp="
+                + name
+                + " for positions or --name Cv="
+                + name
+                + " for velocities, or ignore it with --name "
+                + name
+                + "=");
       }
     }
+  }
+
+  /** NumPy and JSON may hold one output as a plain list. A plain F is a force. */
+  private boolean mayMeasure(String name) {
+    return variables.shape(name).filter(shape -> shape.columns() == order).isPresent()
+        || (!name.equals("F")
+            && variables.hasShape(name, order, 1)
+            && variables.value(name) instanceof Value.Flat);
   }
 }

@@ -26,6 +26,13 @@ public final class StateSpaceVariables {
   static LinearSystem read(Scope scope) {
     Variables variables = scope.variables();
     Matrix a = scope.leading(scope.require("A"), 1);
+    if (variables.has("b")
+        && a.rows() != a.columns()
+        && Math.min(a.rows(), a.columns()) == 1
+        && !variables.has("A")) {
+      throw new InvalidInputException(
+          "a is not square. If b and a are the coefficients of a transfer function, pass --name num=b,den=a");
+    }
     boolean alone = isAlone(scope);
     // Said first, because circuit matrices with a singular E often come without C as well.
     Optional<Matrix> e =

@@ -29,7 +29,7 @@ record SystemObject(String path, Value.Instance object) {
 
   private static final Map<String, String> PARTS =
       Stream.of(
-              "A B C D E num den z p k Ts InputDelay OutputDelay IODelay InternalDelay"
+              "A B C D E num den z p k Ts TimeUnit InputDelay OutputDelay IODelay InternalDelay"
                   .split(" ", -1))
           .collect(
               Collectors.toUnmodifiableMap(name -> name.toLowerCase(Locale.ROOT), name -> name));
@@ -46,6 +46,18 @@ record SystemObject(String path, Value.Instance object) {
 
   boolean isReadable() {
     return READABLE.contains(object.className());
+  }
+
+  /** Whether it is tf('s') or tf('z'). */
+  boolean isVariable() {
+    try {
+      Variables own = variables();
+      return own.has("num")
+          && contents("num", own.value("num")).equals(List.of(Matrix.of(new double[] {1, 0})))
+          && contents("den", own.value("den")).equals(List.of(Matrix.scalar(1)));
+    } catch (InvalidInputException unreadable) {
+      return false;
+    }
   }
 
   /** Its parts under the names that they have as plain variables. */
@@ -149,7 +161,8 @@ record SystemObject(String path, Value.Instance object) {
     Limits.requireDepth(depth);
     properties.forEach(
         (name, value) -> {
-          String part = PARTS.get((name + suffix).toLowerCase(Locale.ROOT));
+          // MATLAB ends the name of a stored property with an underscore, as in TimeUnit_.
+          String part = PARTS.get((name.replaceFirst("_$", "") + suffix).toLowerCase(Locale.ROOT));
           if (NESTING.contains(name)) {
             collect(
                 fieldsOf(name, value.resolved()),

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
@@ -19,19 +20,34 @@ final class JsonLists {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and boxing would triple the memory.
   private record Branch(double[] numbers, List<Branch> lists, boolean lone) {}
 
+  /** From so many columns on, a matrix may be too large to compute with. */
+  private static final int WIDE = 500;
+
   private final JsonParser parser;
+  private final boolean measuresWide;
+  private long measuredRows;
   private long entries;
   private boolean excessive;
   private @Nullable String fault;
 
-  private JsonLists(JsonParser parser) {
+  private JsonLists(JsonParser parser, boolean measuresWide) {
     this.parser = parser;
+    this.measuresWide = measuresWide;
   }
 
-  /** From the opening bracket to its end, even if the list is unusable. */
-  static Value read(String name, JsonParser parser) throws IOException {
-    JsonLists reader = new JsonLists(parser);
+  /**
+   * From the opening bracket to its end, even if the list is unusable.
+   *
+   * @param later if given, a wide matrix is only measured, and this supplies it when it is used
+   */
+  static Value read(String name, JsonParser parser, @Nullable Supplier<Value> later)
+      throws IOException {
+    JsonLists reader = new JsonLists(parser, later != null);
     Branch top = reader.list(0);
+    if (later != null && reader.measuredRows > 0) {
+      return new Value.Deferred(
+          new Value.Shape(reader.measuredRows, width(top.lists().get(0))), later);
+    }
     if (reader.excessive) {
       return new Value.Deferred(
           // Counting stopped at the limit, so all that is known is that it is no small matrix.
@@ -55,6 +71,15 @@ final class JsonLists {
         token != JsonToken.END_ARRAY;
         token = parser.nextToken()) {
       int place = count + lists.size() + 1;
+      if (measuresWide
+          && fault == null
+          && row == 0
+          && lists.size() == 1
+          && lists.get(0).numbers().length >= WIDE) {
+        measuredRows = Math.max(1, measuredRows) + 1;
+        parser.skipChildren();
+        continue;
+      }
       if (fault == null) {
         fault = faultOf(token, row, place);
       }

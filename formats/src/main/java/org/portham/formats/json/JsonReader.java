@@ -14,13 +14,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.FileSource;
@@ -42,11 +46,29 @@ final class JsonReader {
 
   private static final List<String> DOUBLE_BYTE = List.of("windows-31j", "GBK", "Big5");
 
-  private JsonReader() {}
+  @FunctionalInterface
+  private interface Text {
+    Reader open() throws IOException;
+  }
+
+  private final Text text;
+
+  /** The first pass only measures wide matrices, so that a model can be refused by its size. */
+  private final boolean firstPass;
+
+  /** Each list that is a variable, in the file's order. */
+  private final List<Value> lists = new ArrayList<>();
+
+  private @Nullable JsonReader secondPass;
+
+  private JsonReader(Text text, boolean firstPass) {
+    this.text = text;
+    this.firstPass = firstPass;
+  }
 
   static Value read(FileSource source) throws IOException {
     try {
-      return read(source.matrixName(), source.text());
+      return new JsonReader(source::text, true).read(source.matrixName());
     } catch (InvalidInputException fault) {
       return inDoubleBytes(source).orElseThrow(() -> fault);
     }
@@ -59,8 +81,8 @@ final class JsonReader {
     }
     for (String name : DOUBLE_BYTE.stream().filter(Charset::isSupported).toList()) {
       try {
-        Reader text = new InputStreamReader(source.open(), Charset.forName(name).newDecoder());
-        return Optional.of(read(source.matrixName(), text));
+        Text text = () -> new InputStreamReader(source.open(), Charset.forName(name).newDecoder());
+        return Optional.of(new JsonReader(text, true).read(source.matrixName()));
       } catch (InvalidInputException | CharacterCodingException wrongCodePage) {
         // The next one may fit.
       }
@@ -79,8 +101,8 @@ final class JsonReader {
     return false;
   }
 
-  private static Value read(String name, Reader text) throws IOException {
-    try (JsonParser parser = FACTORY.createParser(text)) {
+  private Value read(String name) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(text.open())) {
       if (parser.nextToken() == null) {
         throw new InvalidInputException("the file is empty");
       }
@@ -105,10 +127,10 @@ final class JsonReader {
     }
   }
 
-  private static Value value(String name, JsonParser parser) throws IOException {
+  private Value value(String name, JsonParser parser) throws IOException {
     return switch (parser.currentToken()) {
       case START_OBJECT -> object(parser);
-      case START_ARRAY -> JsonLists.read(name, parser);
+      case START_ARRAY -> list(name, parser);
       case VALUE_STRING -> new Value.Text(parser.getText());
       case VALUE_NULL -> new Value.Numbers(Matrix.zeros(0, 0));
       case VALUE_TRUE -> new Value.Flat(Matrix.scalar(1));
@@ -117,7 +139,30 @@ final class JsonReader {
     };
   }
 
-  private static Value object(JsonParser parser) throws IOException {
+  private Value list(String name, JsonParser parser) throws IOException {
+    int place = lists.size();
+    Value list = JsonLists.read(name, parser, firstPass ? () -> whole(name, place) : null);
+    lists.add(list);
+    return list;
+  }
+
+  private Value whole(String name, int place) {
+    if (secondPass == null) {
+      JsonReader again = new JsonReader(text, false);
+      try {
+        again.read(name);
+      } catch (IOException fault) {
+        throw new UncheckedIOException(fault);
+      }
+      secondPass = again;
+    }
+    if (secondPass.lists.size() != lists.size()) {
+      throw new InvalidInputException("the file changed while it was read");
+    }
+    return secondPass.lists.get(place);
+  }
+
+  private Value object(JsonParser parser) throws IOException {
     Variables fields = new Variables();
     Variables parts = new Variables();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
@@ -136,10 +181,14 @@ final class JsonReader {
     if (parts.names().size() == 1) {
       return parts.find("re").orElseThrow();
     }
+    String re = parts.has("re") ? "re" : "real";
+    Supplier<Value> whole = () -> complex(parts, re, parts.has("re") ? "im" : "imag");
+    return parts.shape(re).<Value>map(shape -> new Value.Deferred(shape, whole)).orElseGet(whole);
+  }
+
+  private static Value complex(Variables parts, String re, String im) {
     try {
-      return parts.has("re")
-          ? complex(parts.value("re"), parts.value("im"))
-          : complex(parts.value("real"), parts.value("imag"));
+      return complex(parts.value(re), parts.value(im));
     } catch (InvalidInputException fault) {
       return new Value.Unusable("is complex, and " + fault.getMessage());
     }

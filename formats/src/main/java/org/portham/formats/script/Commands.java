@@ -52,12 +52,26 @@ final class Commands {
               .split(" ", -1));
 
   /** A call whose arguments are words without parentheses. */
-  private static final Pattern COMMAND = Pattern.compile("\\w++ [\\w -]++");
+  private static final Pattern COMMAND = Pattern.compile("\\w++ [\\w ./-]++");
 
   private Commands() {}
 
-  /** 1 for a word that opens a block, −1 for one that closes it, and otherwise 0. */
-  static int nesting(String word) {
+  /** The blocks that the statement opens, less those that it closes. */
+  static int nesting(Statement statement, Workspace workspace) {
+    return isCommand(statement)
+        ? 0
+        : statement.bareWords().stream()
+            .filter(word -> !workspace.has(word))
+            .mapToInt(Commands::nesting)
+            .sum();
+  }
+
+  /** In a command such as pkg load control, the later words are text. */
+  private static boolean isCommand(Statement statement) {
+    return !isKeyword(statement.firstWord()) && COMMAND.matcher(statement.code()).matches();
+  }
+
+  private static int nesting(String word) {
     return OPENING.contains(word) ? 1 : CLOSING.matcher(word).matches() ? -1 : 0;
   }
 
@@ -75,9 +89,8 @@ final class Commands {
       throw refusal(statement, word);
     }
     List<Integer> signs = statement.assignments();
-    // In a command such as pkg load control, the later words are text.
-    boolean command = signs.isEmpty() && !isKeyword(word) && COMMAND.matcher(rest.code()).matches();
-    for (MatchResult name : (command ? rest.part(0, word.length()) : statement).names()) {
+
+    for (MatchResult name : (isCommand(rest) ? rest.part(0, word.length()) : statement).names()) {
       // With an output, load leaves the other variables alone.
       boolean returnsStruct =
           name.group().equals("load")
@@ -88,6 +101,15 @@ final class Commands {
           && !returnsStruct
           && !targets.contains(name.group())
           && !workspace.has(name.group())) {
+        throw refusal(statement, name.group());
+      }
+    }
+  }
+
+  /** A function has variables of its own, and only these calls touch those of the script. */
+  static void refuseReachIntoCaller(Statement statement) {
+    for (MatchResult name : statement.names()) {
+      if (name.group().matches("evalin|assignin")) {
         throw refusal(statement, name.group());
       }
     }

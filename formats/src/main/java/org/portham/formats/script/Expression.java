@@ -3,23 +3,32 @@ package org.portham.formats.script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.Complex;
+import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
 import org.portham.formats.text.Numerals;
 import org.portham.formats.variables.Dense;
 
 /**
- * Works out a right-hand side: numbers, strings, matrices, cells, ranges, earlier variables, and
- * the arithmetic and functions of {@link Operations}. Precedence is MATLAB's.
+ * Works out a right-hand side: numbers, strings, matrices, cells, ranges, earlier variables and
+ * their entries, {@link Operations} and {@link Functions}. Precedence is MATLAB's.
  */
 final class Expression {
   private static final Pattern NUMBER =
       Pattern.compile("(?:\\d++(?:\\.(?![*/^\\\\])\\d*+)?|\\.\\d++)(?:[eEdD][+-]?\\d++)?[ijIJ]?");
   private static final Pattern STRING = Pattern.compile("'[^']*+'(?!')|\"[^\"\\\\]*+\"(?!\")");
+
+  private static final Pattern TABLE = Pattern.compile("\\[[\\w\\s.,;+-]*+]");
+  private static final Pattern ROW = Pattern.compile("[\\w.+-][^;\\]]*+");
+
+  /** In characters. A shorter table is read at once. */
+  private static final int LONG_TABLE = 100_000;
 
   private final String name;
   private final String text;
@@ -31,6 +40,9 @@ final class Expression {
 
   /** Directly within square or curly brackets, a blank may end an entry. */
   private boolean inRow;
+
+  /** What the word end stands for, within a subscript. */
+  private OptionalInt end = OptionalInt.empty();
 
   private Expression(String name, String text, Map<String, Value> variables) {
     this.name = name;
@@ -44,21 +56,47 @@ final class Expression {
   /**
    * The value, which is worked out when it is used.
    *
+   * @param source a right-hand side, or a whole assignment to entries
    * @param variables those that the text mentions, as they are at its line
    */
-  static Value deferred(String name, String text, int line, Map<String, Value> variables) {
-    return new Value.Deferred(
+  static Value deferred(String name, Statement source, Map<String, Value> variables) {
+    Supplier<Value> value =
         () -> {
           try {
-            Expression expression = new Expression(name, text, variables);
-            Value value = expression.range();
+            Expression expression = new Expression(name, source.text(), variables);
+            Value whole = source.assignsEntries() ? expression.withEntries() : expression.range();
             expression.skipBlanks();
-            NotUnderstood.unless(expression.at == text.length());
-            return value;
+            NotUnderstood.unless(expression.at == source.text().length());
+            return whole;
           } catch (NotUnderstood beyond) {
-            return computed(line);
+            return computed(source.line());
           }
-        });
+        };
+    return new Value.Deferred(
+        () ->
+            shapeOfTable(name, source)
+                .<Value>map(shape -> new Value.Deferred(shape, value))
+                .orElseGet(value));
+  }
+
+  /** A long table of plain numbers tells its shape by one row, and so can be refused unread. */
+  private static Optional<Value.Shape> shapeOfTable(String name, Statement source) {
+    if (source.code().length() < LONG_TABLE
+        || !TABLE.matcher(source.code()).matches()
+        || !source.names().isEmpty()) {
+      return Optional.empty();
+    }
+    Matcher row = ROW.matcher(source.code());
+    String first = "[" + (row.find() ? row.group() : "") + "]";
+    long rows = row.reset().results().count();
+    try {
+      return new Expression(name, first, Map.of())
+          .range()
+          .shape()
+          .map(shape -> new Value.Shape(rows, shape.columns()));
+    } catch (NotUnderstood beyond) {
+      return Optional.empty();
+    }
   }
 
   static Value computed(int line) {
@@ -104,7 +142,9 @@ final class Expression {
       } else if (operator("*")) {
         value = operations.times(value, signed(this::power));
       } else if (operator("/")) {
-        value = operations.overEach(value, Operations.scalar(signed(this::power)));
+        value = operations.over(value, signed(this::power));
+      } else if (operator("\\")) {
+        value = operations.under(value, signed(this::power));
       } else {
         return value;
       }
@@ -131,9 +171,7 @@ final class Expression {
       } else if (operator(".^")) {
         value = operations.powerEach(value, signed(this::primary));
       } else if (operator("^")) {
-        value =
-            operations.powerEach(
-                Operations.scalar(value), Operations.scalar(signed(this::primary)));
+        value = operations.power(value, signed(this::primary));
       } else {
         return value;
       }
@@ -167,10 +205,56 @@ final class Expression {
     Value variable = variables.get(word);
     boolean called = postfix("(");
     if (variable != null) {
-      NotUnderstood.unless(!called && !(variable instanceof Value.Unusable));
-      return variable;
+      NotUnderstood.unless(!(variable instanceof Value.Unusable));
+      return called
+          ? Subscripts.get(Operations.matrix(variable), subscripts(Operations.matrix(variable)))
+          : variable;
     }
-    return called ? operations.call(word, arguments()) : Operations.constant(word);
+    if (word.equals("end") && !called) {
+      return Operations.of(end.orElseThrow(NotUnderstood::new));
+    }
+    return called ? new Functions(name).call(word, arguments()) : Operations.constant(word);
+  }
+
+  /** The variable after an assignment to some of its entries. It need not exist before. */
+  private Value withEntries() {
+    NotUnderstood.unless(next(Statement.NAME) && operator("("));
+    Value old = variables.get(token.group());
+    Matrix matrix = old == null ? Matrix.zeros(0, 0) : Operations.matrix(old);
+    List<Value> subscripts = subscripts(matrix);
+    NotUnderstood.unless(operator("="));
+    return Subscripts.set(name, matrix, subscripts, Operations.matrix(range()));
+  }
+
+  /** One or two, up to the closing parenthesis. */
+  private List<Value> subscripts(Matrix matrix) {
+    boolean outerRow = inRow;
+    OptionalInt outerEnd = end;
+    inRow = false;
+    List<Value> subscripts =
+        hasSecondSubscript()
+            ? List.of(subscript(matrix.rows(), ","), subscript(matrix.columns(), ")"))
+            : List.of(subscript(matrix.rows() * matrix.columns(), ")"));
+    inRow = outerRow;
+    end = outerEnd;
+    return subscripts;
+  }
+
+  private Value subscript(int last, String closing) {
+    end = OptionalInt.of(last);
+    Value subscript = operator(":") ? Subscripts.ALL : range();
+    NotUnderstood.unless(operator(closing));
+    return subscript;
+  }
+
+  private boolean hasSecondSubscript() {
+    for (int k = at, depth = 0; k < text.length() && depth >= 0; k++) {
+      depth += Statement.nesting(text.charAt(k));
+      if (depth == 0 && text.charAt(k) == ',') {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Up to the closing parenthesis. */

@@ -4,17 +4,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Entries;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.Sparse;
 
 /**
- * The arithmetic and the functions with which people type a model. Whatever else MATLAB would do,
- * such as solving equations or expanding a row against a column, is {@link NotUnderstood}.
+ * The arithmetic with which people type a model. Whatever else MATLAB would do, such as expanding a
+ * row against a column, is {@link NotUnderstood}.
  */
 final class Operations {
   private static final Complex I = new Complex(0, 1);
@@ -30,23 +28,6 @@ final class Operations {
           Map.entry("inf", new Complex(Double.POSITIVE_INFINITY, 0)),
           Map.entry("NaN", new Complex(Double.NaN, 0)),
           Map.entry("nan", new Complex(Double.NaN, 0)));
-  private static final Map<String, DoubleUnaryOperator> REAL_FUNCTIONS =
-      Map.of(
-          "sqrt",
-          Math::sqrt,
-          "exp",
-          Math::exp,
-          "log",
-          Math::log,
-          "abs",
-          Math::abs,
-          "sin",
-          Math::sin,
-          "cos",
-          Math::cos,
-          "tan",
-          Math::tan);
-
   private final String name;
 
   /** The name is that of the variable, for messages. */
@@ -60,6 +41,10 @@ final class Operations {
 
   static Value constant(String word) {
     return of(Optional.ofNullable(CONSTANTS.get(word)).orElseThrow(NotUnderstood::new));
+  }
+
+  static Value of(double number) {
+    return of(new Complex(number, 0));
   }
 
   static Value of(Complex number) {
@@ -86,7 +71,9 @@ final class Operations {
   }
 
   static Value negated(Value value) {
-    return new Value.Numbers(matrix(value).negate());
+    return Rational.is(value)
+        ? Rational.of(value).times(Rational.of(of(-1))).value()
+        : new Value.Numbers(matrix(value).negate());
   }
 
   static Value transposed(Value value) {
@@ -94,10 +81,15 @@ final class Operations {
   }
 
   Value plus(Value left, Value right) {
-    return each(left, right, Complex::plus);
+    return Rational.is(left) || Rational.is(right)
+        ? Rational.of(left).plus(Rational.of(right)).value()
+        : each(left, right, Complex::plus);
   }
 
   Value times(Value left, Value right) {
+    if (Rational.is(left) || Rational.is(right)) {
+      return Rational.of(left).times(Rational.of(right)).value();
+    }
     Matrix a = matrix(left);
     Matrix b = matrix(right);
     if (isScalar(a) || isScalar(b)) {
@@ -106,6 +98,41 @@ final class Operations {
     NotUnderstood.unless(a.columns() == b.rows());
     Limits.requireShape(name, a.rows(), b.columns());
     return new Value.Numbers(a.times(b));
+  }
+
+  /** left / right. */
+  Value over(Value left, Value right) {
+    if (Rational.is(left) || Rational.is(right)) {
+      return Rational.of(left).times(Rational.of(right).inverse()).value();
+    }
+    return isScalar(matrix(right))
+        ? overEach(left, right)
+        : transposed(under(transposed(right), transposed(left)));
+  }
+
+  /** The left division, divisor \ dividend. */
+  Value under(Value divisor, Value dividend) {
+    return Rational.is(divisor) || isScalar(matrix(divisor))
+        ? over(dividend, divisor)
+        : new Value.Numbers(Division.solve(matrix(divisor), matrix(dividend)));
+  }
+
+  Value inverse(Value value) {
+    return under(
+        value,
+        Rational.is(value) ? of(1) : new Value.Numbers(Matrix.identity(matrix(value).rows())));
+  }
+
+  Value power(Value base, Value exponent) {
+    if (Rational.is(base)) {
+      return Rational.of(base).power(integer(exponent)).value();
+    }
+    if (isScalar(matrix(base))) {
+      return powerEach(base, scalar(exponent));
+    }
+    int count = integer(exponent);
+    NotUnderstood.unless(count == -1 || count == 2);
+    return count == 2 ? times(base, base) : inverse(base);
   }
 
   Value timesEach(Value left, Value right) {
@@ -127,71 +154,8 @@ final class Operations {
     return each(left, right, (x, y) -> defined(Math.pow(real(x), real(y))));
   }
 
-  Value call(String function, List<Value> arguments) {
-    Value first = arguments.get(0);
-    Value last = arguments.get(arguments.size() - 1);
-    DoubleUnaryOperator real = REAL_FUNCTIONS.get(function);
-    if (real != null && arguments.size() == 1) {
-      return each(first, first, (x, same) -> defined(real.applyAsDouble(real(x))));
-    }
-    return switch (function + "/" + arguments.size()) {
-      case "zeros/1", "zeros/2" -> filled(first, last, (i, j) -> 0);
-      case "ones/1", "ones/2" -> filled(first, last, (i, j) -> 1);
-      case "eye/1", "eye/2", "speye/1", "speye/2" -> filled(first, last, (i, j) -> i == j ? 1 : 0);
-      case "sparse/1", "full/1", "double/1" -> new Value.Numbers(matrix(first));
-      case "diag/1" -> diagonal(vector(first), 0);
-      case "diag/2" -> diagonal(vector(first), integer(last));
-      case "conv/2" -> convolution(first, last);
-      case "size/2" -> size(matrix(first), integer(last));
-      case "length/1", "numel/1" -> of(new Complex(vector(first).size(), 0));
-      default -> throw new NotUnderstood();
-    };
-  }
-
-  private Value filled(Value height, Value width, Matrix.Entries entries) {
-    long rows = Math.max(0, integer(height));
-    long columns = Math.max(0, integer(width));
-    return new Value.Deferred(
-        new Value.Shape(rows, columns),
-        () -> {
-          Limits.requireShape(name, rows, columns);
-          return new Value.Numbers(Matrix.generate((int) rows, (int) columns, entries));
-        });
-  }
-
-  private Value diagonal(List<Complex> entries, int offset) {
-    long order = entries.size() + Math.abs((long) offset);
-    Sparse matrix = new Sparse(name, order, order);
-    for (int k = 0; k < entries.size(); k++) {
-      Complex entry = entries.get(k);
-      matrix.add(
-          k + Math.max(0, -offset), k + Math.max(0, offset), entry.real(), entry.imaginary());
-    }
-    return matrix.value();
-  }
-
-  /** The product of two polynomials that are rows. */
-  private Value convolution(Value left, Value right) {
-    NotUnderstood.unless(matrix(left).rows() == 1 && matrix(right).rows() == 1);
-    List<Complex> p = vector(left);
-    List<Complex> q = vector(right);
-    Sparse product = new Sparse(name, 1, p.size() + q.size() - 1);
-    for (int i = 0; i < p.size(); i++) {
-      for (int j = 0; j < q.size(); j++) {
-        Complex term = p.get(i).times(q.get(j));
-        product.add(0, i + j, term.real(), term.imaginary());
-      }
-    }
-    return product.value();
-  }
-
-  private static Value size(Matrix matrix, int dimension) {
-    NotUnderstood.unless(dimension == 1 || dimension == 2);
-    return of(new Complex(dimension == 1 ? matrix.rows() : matrix.columns(), 0));
-  }
-
   /** Entry by entry, where one number stands for a matrix full of it. */
-  private static Value each(Value left, Value right, BinaryOperator<Complex> operation) {
+  static Value each(Value left, Value right, BinaryOperator<Complex> operation) {
     Matrix a = matrix(left);
     Matrix b = matrix(right);
     Matrix shape = isScalar(a) ? b : a;
@@ -207,7 +171,7 @@ final class Operations {
                     isScalar(b) ? b.get(0, 0) : b.get(i, j))));
   }
 
-  private static List<Complex> vector(Value value) {
+  static List<Complex> vector(Value value) {
     Matrix matrix = matrix(value);
     NotUnderstood.unless(Math.min(matrix.rows(), matrix.columns()) == 1);
     return Entries.of(matrix);
@@ -217,19 +181,19 @@ final class Operations {
     return matrix.rows() == 1 && matrix.columns() == 1;
   }
 
-  private static int integer(Value value) {
+  static int integer(Value value) {
     double number = real(value);
     NotUnderstood.unless(number == (int) number);
     return (int) number;
   }
 
-  private static double real(Complex number) {
+  static double real(Complex number) {
     NotUnderstood.unless(number.imaginary() == 0);
     return number.real();
   }
 
   /** Where the real function gives NaN, MATLAB's is complex. */
-  private static Complex defined(double result) {
+  static Complex defined(double result) {
     NotUnderstood.unless(!Double.isNaN(result));
     return new Complex(result, 0);
   }

@@ -1,5 +1,6 @@
 package org.portham.formats.script;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,8 @@ import org.portham.formats.script.Workspace.Binding;
  * Follows a MATLAB or Octave script without running it. A statement is one of three things:
  *
  * <ul>
- *   <li>understood: an assignment outside every branch and loop, or a plain {@code clear};
+ *   <li>understood: an assignment, also to entries, outside every branch and loop, or a plain
+ *       {@code clear};
  *   <li>able to change the variables that it assigns to, which become unusable. A call of a
  *       function assigns to none, since its arguments are copies;
  *   <li>able to change any variable, like {@code load} or another script, and so refused.
@@ -31,7 +33,11 @@ final class Script {
 
   private final Workspace workspace = new Workspace();
   private final ScriptSystems systems = new ScriptSystems(workspace);
+  private final Set<String> parameters = new HashSet<>();
+  private final Set<String> declared = new HashSet<>();
   private boolean begun;
+  private boolean isFunction;
+  private boolean inLocalFunction;
   private int blocks;
   private boolean mayHaveReturned;
   private boolean returned;
@@ -48,17 +54,47 @@ final class Script {
     String word = statement.firstWord();
     boolean header = !begun && word.equals("function");
     begun = true;
-    returned |= blocks == 0 && statement.code().equals("return");
-    mayHaveReturned |= statement.code().equals("return");
     if (header) {
-      // The file is one function, whose parameters may hide a constant.
-      statement.names().stream()
-          .map(MatchResult::group)
+      // The file is one function, whose parameters are unknown and may hide a constant.
+      int list = statement.code().indexOf('(');
+      isFunction = true;
+      statement
+          .from(list < 0 ? statement.code().length() : list)
+          .names()
+          .forEach(name -> parameters.add(name.group()));
+      parameters.stream()
           .filter(Operations::isConstant)
           .forEach(name -> spoil(name, statement.line()));
-    } else if (!returned && !(blocks == 0 && clears(statement))) {
-      apply(statement, word);
+    } else if (inLocalFunction || (!isFunction && blocks == 0 && word.equals("function"))) {
+      skipLocalFunction(statement);
+    } else {
+      returned |= blocks == 0 && statement.code().equals("return");
+      mayHaveReturned |= statement.code().equals("return");
+      if (!returned && !(blocks == 0 && clears(statement))) {
+        statement.asSizes().forEach(part -> apply(part, word));
+      }
     }
+  }
+
+  /**
+   * Its variables are its own unless they are global. Its name may hide a function that we know.
+   */
+  private void skipLocalFunction(Statement statement) {
+    if (!inLocalFunction) {
+      String name =
+          statement
+              .from(Math.max("function".length(), statement.code().indexOf('=') + 1))
+              .firstWord();
+      if (!workspace.has(name)) {
+        spoil(name, statement.line());
+      }
+    }
+    Commands.refuseReachIntoCaller(statement);
+    statement.targets().stream()
+        .filter(declared::contains)
+        .forEach(name -> spoil(name, statement.line()));
+    blocks = Math.max(0, blocks + Commands.nesting(statement, workspace));
+    inLocalFunction = blocks > 0;
   }
 
   private void apply(Statement statement, String word) {
@@ -79,21 +115,43 @@ final class Script {
           certain && !(mayHaveReturned && workspace.has(target)));
       return;
     }
+    if (statement.assignsEntries() && plain && assignsEntries(targets.get(0), statement)) {
+      return;
+    }
     buildUnnamed(statement, false);
     statement.names().stream()
         .filter(name -> name.group().equals("set"))
         .flatMap(name -> statement.callAt(name).stream())
         .forEach(call -> set(call, certain && call.start() == 0, statement.line()));
     targets.forEach(target -> spoil(target, statement.line()));
-    List<String> words = statement.operands().stream().map(MatchResult::group).toList();
     if (DECLARING.contains(word)) {
-      words.stream().skip(1).forEach(name -> spoil(name, statement.line()));
+      List<String> names = statement.from(word.length()).bareWords();
+      declared.addAll(names);
+      names.forEach(name -> spoil(name, statement.line()));
     }
-    for (String keyword : words) {
-      if (!workspace.has(keyword)) {
-        blocks = Math.max(0, blocks + Commands.nesting(keyword));
-      }
+    blocks = Math.max(0, blocks + Commands.nesting(statement, workspace));
+  }
+
+  /** Returns whether that was all there is to it. */
+  private boolean assignsEntries(String target, Statement statement) {
+    Statement source = statement.from(statement.assignments().get(0) + 1);
+    if (systems.has(target) || systemAbove(target).isPresent()) {
+      return false;
     }
+    if (buildUnnamed(source, true)
+        || systems.has(source.code())
+        || hasSystemOperand(source)
+        || systems.mentionsS(source)) {
+      // One entry of a system with many ports must not pass for the model.
+      systems.derive(target, statement.line());
+    } else if (blocks == 0
+        && !mayHaveReturned
+        && (workspace.has(target) || !parameters.contains(target.split("\\.", -1)[0]))) {
+      workspace.assign(target, workspace.evaluate(target, statement), statement.line());
+    } else {
+      spoil(target, statement.line());
+    }
+    return true;
   }
 
   private void assign(String target, Statement source, boolean certain) {
@@ -107,7 +165,14 @@ final class Script {
         && system.isEmpty()
         && (certain || !workspace.has(target))) {
       systems.build(target, call.get(), line);
-    } else if (buildUnnamed(source, true) || hasSystemOperand(source)) {
+    } else if (certain && system.isEmpty() && ScriptSystems.isLaplaceVariable(source)) {
+      systems.forget(target, line);
+      workspace.assign(target, workspace.evaluate(target, source).resolved(), line);
+    } else if (certain && system.isEmpty() && systems.isFormula(source)) {
+      systems.buildFormula(target, source);
+    } else if (buildUnnamed(source, true)
+        || hasSystemOperand(source)
+        || (!source.isName() && systems.mentionsS(source))) {
       systems.spoil(target, line);
       systems.derive(target, line);
     } else if (!certain || (systems.has(target) && mentions(source, target))) {
@@ -224,11 +289,7 @@ final class Script {
 
   /** The system of which the target is a property. */
   private Optional<String> systemAbove(String target) {
-    return IntStream.range(0, target.length())
-        .filter(at -> target.charAt(at) == '.')
-        .mapToObj(at -> target.substring(0, at))
-        .filter(systems::has)
-        .findFirst();
+    return Workspace.holdersOf(target).filter(systems::has).findFirst();
   }
 
   /** Follows a clear of everything or of variables that are spelled out. */

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
@@ -54,10 +55,12 @@ final class ScriptSystems {
           "p",
           "k",
           "Ts",
+          "TimeUnit",
           "InputDelay",
           "OutputDelay",
           "IODelay",
           "InternalDelay");
+  private static final Pattern LAPLACE = Pattern.compile("(?:tf|zpk) *+\\( *+(['\"])s\\1 *+\\)");
   private static final Pattern LABEL =
       Pattern.compile("(?i)\\w*(?:name|unit|group)s?|notes|userdata|scaled|displayformat|u|y");
 
@@ -121,6 +124,109 @@ final class ScriptSystems {
     if (call.name().equals("filt")) {
       spoil(name, line, "a filter in discrete time");
     }
+  }
+
+  /** Whether it is tf('s'). */
+  static boolean isLaplaceVariable(Statement source) {
+    return LAPLACE.matcher(source.text()).matches();
+  }
+
+  /** Whether it mentions the s of tf('s'). */
+  boolean mentionsS(Statement source) {
+    return source.names().stream()
+        .map(MatchResult::group)
+        .anyMatch(
+            name ->
+                name.matches("tf|zpk")
+                    ? LAPLACE.matcher(source.text()).find()
+                    : workspace
+                        .binding(name)
+                        .filter(binding -> binding.value().equals(Rational.S))
+                        .isPresent());
+  }
+
+  /** Whether it is arithmetic on s or on transfer functions, and builds no other kind of system. */
+  boolean isFormula(Statement source) {
+    List<Call> built =
+        source.names().stream()
+            .flatMap(
+                name ->
+                    PARTS.containsKey(name.group()) ? source.callAt(name).stream() : Stream.empty())
+            .filter(this::builds)
+            .toList();
+    List<String> operands = source.operands().stream().map(MatchResult::group).toList();
+    return !source.isName()
+        && (mentionsS(source)
+            || operands.stream()
+                .anyMatch(
+                    name ->
+                        asFraction(name).isPresent() || (name.equals("tf") && !built.isEmpty())))
+        && built.stream()
+            .allMatch(call -> call.name().equals("tf") && call.arguments().size() == 2);
+  }
+
+  /** Builds the tf that is typed as arithmetic on s and on other such systems. */
+  void buildFormula(String name, Statement formula) {
+    int line = formula.line();
+    Map<String, Binding> fractions = new HashMap<>();
+    Map<String, Binding> letters = new HashMap<>();
+    for (MatchResult word : formula.names()) {
+      asFraction(word.group()).ifPresent(fraction -> fractions.put(word.group(), fraction));
+      if (word.group().matches("(?i)[abc]|num|den")) {
+        workspace.binding(word.group()).ifPresent(binding -> letters.put(word.group(), binding));
+      }
+    }
+    Binding function = workspace.evaluate(name, formula, fractions);
+    spoil(name, line);
+    workspace.clear(name);
+    workspace.assign(name + ".Ts", CONTINUOUS, line);
+    for (String part : List.of("num", "den")) {
+      Value polynomial =
+          new Value.Deferred(
+              () ->
+                  Rational.part(function.value(), part).orElseGet(() -> Expression.computed(line)));
+      workspace.assign(name + "." + part, new Binding(polynomial, function.chain()), line);
+    }
+    systems.put(name, new Built("tf", Map.of()));
+    // As in 1/(a*s^2 + b*s + c), coefficients must not pass for the matrices of a model.
+    doubts.add(
+        () -> {
+          letters.keySet().removeAll(asGiven);
+          letters
+              .entrySet()
+              .removeIf(
+                  letter ->
+                      letter.getKey().length() == 1
+                          && !(hasPlainMatrices() && isNumber(letter.getValue())));
+
+          disown(
+              new Built("", letters),
+              "is a coefficient of the system in line " + line + advice(name),
+              line);
+        });
+  }
+
+  private static boolean isNumber(Binding binding) {
+    return binding.value().shape().equals(Optional.of(new Value.Shape(1, 1)));
+  }
+
+  /** Whether the script has an A, a B and a C, in either case. */
+  private boolean hasPlainMatrices() {
+    return Stream.of("A", "B", "C")
+        .allMatch(part -> workspace.has(part) || workspace.has(part.toLowerCase(Locale.ROOT)));
+  }
+
+  /** A tf in continuous time and without delay, as an operand. */
+  private Optional<Binding> asFraction(String system) {
+    Optional<Binding> num = workspace.binding(system + ".num");
+    Optional<Binding> den = workspace.binding(system + ".den");
+    if (!has(system) || !isPlain(system) || num.isEmpty() || den.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Binding(
+            new Value.Deferred(() -> Rational.of(num.get().value(), den.get().value()).value()),
+            Math.max(num.get().chain(), den.get().chain())));
   }
 
   /** Sets properties from a list of names and values. */
@@ -273,13 +379,14 @@ final class ScriptSystems {
     return "; read that system with --struct " + system;
   }
 
-  /** Whether it was given neither a sample time nor a delay. */
+  /** Whether it was given no sample time, unit of time or delay. */
   private boolean isPlain(String system) {
     return workspace
             .binding(system + ".Ts")
             .map(Binding::value)
             .equals(Optional.of(CONTINUOUS.value()))
-        && workspace.fields(system).stream().noneMatch(field -> field.endsWith("Delay"));
+        && workspace.fields(system).stream()
+            .noneMatch(field -> field.matches(".*(?:Delay|TimeUnit)"));
   }
 
   private static String lastField(String name) {

@@ -22,6 +22,9 @@ record Statement(int line, String text, String code) {
   private static final Pattern STEPPING =
       Pattern.compile("^(?:\\+\\+|--)|(?:\\+\\+|--)(?=\\s*+(?:$|[),]))");
 
+  private static final Pattern SIZES =
+      Pattern.compile("\\[ *+(\\w++|~)[ ,]++(\\w++|~) *+] *+= *+size\\(([\\w.]++)\\)");
+
   /** A name followed by its arguments, which end before {@code end}. */
   record Call(String name, List<Statement> arguments, int start, int end) {}
 
@@ -85,6 +88,28 @@ record Statement(int line, String text, String code) {
     return signs;
   }
 
+  /** Whether it is a plain assignment to entries, as in A(1, 2) = 3. */
+  boolean assignsEntries() {
+    List<Integer> signs = assignments();
+    return signs.size() == 1 && part(0, signs.get(0)).asCall().isPresent();
+  }
+
+  /** The names outside all brackets. Only there is end a keyword. */
+  List<String> bareWords() {
+    List<String> words = new ArrayList<>();
+    int at = 0;
+    int depth = 0;
+    for (MatchResult name : names()) {
+      for (; at < name.start(); at++) {
+        depth += nesting(code.charAt(at));
+      }
+      if (depth == 0) {
+        words.add(name.group());
+      }
+    }
+    return words;
+  }
+
   /** Every variable or field that it may assign to, wholly or in part, wherever that stands. */
   List<String> targets() {
     List<String> targets = new ArrayList<>();
@@ -136,6 +161,18 @@ record Statement(int line, String text, String code) {
     return Stream.of(
         new Statement(line, "'" + name + "'", "'" + " ".repeat(name.length()) + "'"),
         from(signs.get(0) + 1));
+  }
+
+  /** [n, m] = size(B) as an assignment for each, and any other statement as it is. */
+  Stream<Statement> asSizes() {
+    Matcher sizes = SIZES.matcher(code);
+    if (!sizes.matches() || sizes.group(1).equals(sizes.group(3))) {
+      return Stream.of(this);
+    }
+    return Stream.of(1, 2)
+        .filter(k -> !sizes.group(k).equals("~"))
+        .map(k -> sizes.group(k) + " = size(" + sizes.group(3) + ", " + k + ")")
+        .map(assignment -> new Statement(line, assignment, assignment));
   }
 
   /** The call that is all of it. */

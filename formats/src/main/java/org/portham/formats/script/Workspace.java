@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
@@ -20,12 +21,16 @@ import org.portham.formats.variables.Limits;
 final class Workspace {
 
   /** Working out a value descends through the variables behind it, and must fit into the stack. */
-  private static final int LONGEST_CHAIN = 64;
+  private static final int LONGEST_CHAIN = 32;
 
   private static final int MOST_VARIABLES = 1_000_000;
 
   /** The chain counts the assignments, each using the one before, that lead to the value. */
-  record Binding(Value value, int chain) {}
+  record Binding(Value value, int chain) {
+    Binding resolved() {
+      return new Binding(value.resolved(), 0);
+    }
+  }
 
   private final Map<String, Binding> bindings = new LinkedHashMap<>();
 
@@ -52,10 +57,15 @@ final class Workspace {
 
   /** The expression with the variables as they are now. */
   Binding evaluate(String name, Statement expression) {
+    return evaluate(name, expression, Map.of());
+  }
+
+  /** The same, where some names stand for other values than the workspace has. */
+  Binding evaluate(String name, Statement expression, Map<String, Binding> standIns) {
     Map<String, Value> used = new HashMap<>();
     int chain = 0;
     for (MatchResult word : expression.names()) {
-      Binding binding = bindings.get(word.group());
+      Binding binding = standIns.getOrDefault(word.group(), bindings.get(word.group()));
       if (binding != null) {
         used.put(word.group(), binding.value());
         chain = Math.max(chain, binding.chain() + 1);
@@ -63,9 +73,17 @@ final class Workspace {
         return computed(expression.line());
       }
     }
-    return chain > LONGEST_CHAIN
-        ? computed(expression.line())
-        : new Binding(Expression.deferred(name, expression.text(), expression.line(), used), chain);
+    Value value = Expression.deferred(name, expression, used);
+    return chain > LONGEST_CHAIN ? new Binding(settled(value), 0) : new Binding(value, chain);
+  }
+
+  /** Worked out now, which frees the chain behind it. A fault counts only if the value is used. */
+  private static Value settled(Value value) {
+    try {
+      return value.resolved();
+    } catch (InvalidInputException fault) {
+      return new Value.Unusable("cannot be worked out: " + fault.getMessage());
+    }
   }
 
   static Binding computed(int line) {
@@ -134,11 +152,14 @@ final class Workspace {
 
   /** The plain variable of which the name asks for a field. */
   private Optional<String> owner(String name) {
+    return holdersOf(name).filter(bindings::containsKey).findFirst();
+  }
+
+  /** For a.b.c, the names a and a.b. */
+  static Stream<String> holdersOf(String name) {
     return IntStream.range(0, name.length())
         .filter(at -> name.charAt(at) == '.')
-        .mapToObj(at -> name.substring(0, at))
-        .filter(bindings::containsKey)
-        .findFirst();
+        .mapToObj(at -> name.substring(0, at));
   }
 
   private Set<String> fieldsOf(String name) {

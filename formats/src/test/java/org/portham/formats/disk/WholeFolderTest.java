@@ -2,7 +2,6 @@ package org.portham.formats.disk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.portham.formats.ModelFilesTest.MODEL;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,8 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Model;
+import org.portham.formats.FileFormat;
+import org.portham.formats.ModelFiles;
 
 class WholeFolderTest {
+  private static final Model MODEL = Model.scalar(-1, 2, 3, 4);
+
   @TempDir Path parent;
 
   @Test
