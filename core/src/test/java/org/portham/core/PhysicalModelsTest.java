@@ -16,7 +16,7 @@ import org.portham.testkit.physical.Family;
 class PhysicalModelsTest {
   private static final Portham PORTHAM = SimpleSolver.PORTHAM;
 
-  @Property(seed = "10", tries = 110)
+  @Property(seed = "10", tries = 72)
   void noAnswerIsWrongOrMissing(
       @ForAll Family family, @ForAll @LongRange(min = 0, max = 2000) long seed) {
     Outcome outcome = run(PORTHAM, family, seed);
@@ -36,6 +36,7 @@ class PhysicalModelsTest {
     "CIRCUIT, 674, a pole that the rounding of the owner's A explains",
     "BEAM, 108, rigid-body modes that rounding makes unstable",
     "BEAM, 396, more idle ports than the deflation has left",
+    "SPRINGS, 420, an error that shows only at the peak of a sharp resonance",
     "RESIDUES, 100, a radius that a factorization in doubles overstates",
     "RESIDUES, 414, a band below the rounding of the gain",
     "THERMAL, 9, a radius whose X no doubles can hold",

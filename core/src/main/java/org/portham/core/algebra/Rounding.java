@@ -5,6 +5,9 @@ public final class Rounding {
   /** The distance from 1 to the next double. */
   public static final double EPSILON = Math.ulp(1.0);
 
+  /** Stands in for a size of zero: far below any unit, and its cube still fits a double. */
+  public static final double TINY = 1e-100;
+
   private Rounding() {}
 
   /**

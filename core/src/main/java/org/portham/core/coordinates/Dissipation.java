@@ -10,6 +10,7 @@ import org.portham.api.PortHamiltonian;
 import org.portham.api.UnreliableResultException;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.ExtendedMatrix;
+import org.portham.core.algebra.Rounding;
 
 /**
  * Measures the level that a model reaches in its own coordinates, 2·λmin[R P; Pᴴ S].
@@ -21,9 +22,6 @@ public final class Dissipation {
 
   /** The roundings of an entry that {@link #reachesWithinRounding} forgives. */
   private static final double ROUNDINGS = 16;
-
-  /** The size of a state or port that nothing acts on. */
-  private static final double TINY = 1e-100;
 
   /** The factor by which a search for a level lengthens its step; each costs a factorization. */
   private static final double GROWTH = 256;
@@ -52,10 +50,10 @@ public final class Dissipation {
     for (int i = 0; i < n; i++) {
       sizes[i] =
           2 * (form.j().column(i).norm() + form.r().column(i).norm() + ofStates.column(i).norm())
-              + TINY;
+              + Rounding.TINY;
     }
     for (int k = 0; n + k < sizes.length; k++) {
-      sizes[n + k] = form.s().column(k).norm() + form.n().column(k).norm() + TINY;
+      sizes[n + k] = form.s().column(k).norm() + form.n().column(k).norm() + Rounding.TINY;
       for (int i = 0; i < n; i++) {
         sizes[n + k] += couplings.real(i, k) * (couplings.real(i, k) / sizes[i]);
       }

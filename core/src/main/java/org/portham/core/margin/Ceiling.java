@@ -9,6 +9,7 @@ import org.portham.api.Limit;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
+import org.portham.core.algebra.Rounding;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Pole;
 import org.portham.core.response.PortPower;
@@ -32,9 +33,6 @@ record Ceiling(
   /** Undamped poles all tie, and only a few of them have been examined. */
   private static final double CLEARANCE_ON_AXIS = 512;
 
-  /** For a model of zeros: far below any unit, and its cube still fits a double. */
-  private static final double LEAST_ZERO_LEVEL = 1e-100;
-
   static Ceiling of(FrequencyResponse response, Algebra algebra) {
     Model model = response.model();
     Optional<Pole> found = response.poles().rightmost();
@@ -44,7 +42,7 @@ record Ceiling(
     return new Ceiling(
         found.map(Ceiling::boundOf),
         ofFeedthrough(model.d(), algebra),
-        Math.max(EPSILON * size, LEAST_ZERO_LEVEL),
+        Math.max(EPSILON * size, Rounding.TINY),
         found.map(Pole::displacement).orElse(0.0));
   }
 

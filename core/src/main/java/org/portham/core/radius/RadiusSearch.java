@@ -20,6 +20,7 @@ import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.CrossingProposals;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.response.FrequencyResponse;
+import org.portham.core.response.ResponseChange;
 import org.portham.core.response.ResponseSample;
 
 /**
@@ -201,7 +202,7 @@ public final class RadiusSearch {
   /** Cuts that leave each resonance and each decade a stretch of its own. */
   private List<Double> aroundPoles() {
     FrequencyResponse response = prepared.response();
-    return ResponseSample.acrossPoles(response, 0).stream()
+    return ResponseSample.acrossPoles(response, ResponseChange.OFF_AXIS).stream()
         .flatMap(
             sample -> {
               double omega = sample.s().imaginary();

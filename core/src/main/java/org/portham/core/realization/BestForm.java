@@ -1,11 +1,11 @@
 package org.portham.core.realization;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.portham.api.Bracket;
 import org.portham.api.Certificate;
 import org.portham.api.Matrix;
@@ -43,11 +43,20 @@ final class BestForm {
     }
   }
 
+  /** Valid ones first; then by their radius, until that is optimal; then by their response. */
+  private static final Comparator<Entry> BETTER_FIRST =
+      Comparator.comparing(Entry::isValid)
+          .thenComparing(entry -> entry.error() <= TransferCheck.ALLOWED)
+          .thenComparingDouble(
+              entry -> entry.certificate().optimal() ? Double.MAX_VALUE : entry.level())
+          .reversed()
+          .thenComparingDouble(Entry::error);
+
   private final Verifier verifier;
   private final Goal goal;
   private final Context context;
   private final boolean small;
-  private final List<Entry> best = new ArrayList<>();
+  private @Nullable Entry best;
 
   BestForm(Model model, Bracket bracket, Context context) {
     this.verifier = new Verifier(model, bracket, context);
@@ -66,7 +75,7 @@ final class BestForm {
   }
 
   Optional<Entry> best() {
-    return best.stream().findFirst();
+    return Optional.ofNullable(best);
   }
 
   /** Whether the best so far is valid and at least at this level. */
@@ -116,8 +125,7 @@ final class BestForm {
             ? Math.max(0, dissipation.sureLevel(bracket.upper(), RESOLUTION * goal.leastGap()))
             : 0;
     if (level == 0 && !dissipation.reachesWithinRounding(0)) {
-      // With no margin, rounding can only fall on the wrong side. The verifier measures this
-      // change.
+      // With no margin, rounding can only fall on the wrong side. The verifier sees the change.
       form = dissipation.withoutDeficit();
     }
     Certificate certificate =
@@ -132,16 +140,7 @@ final class BestForm {
     return Optional.of(new Entry(certificate, verifier.run(certificate)));
   }
 
-  /** Valid ones first; then by their radius, until that is optimal; then by their response. */
   private void keepIfBest(Entry entry) {
-    best.add(entry);
-    best.sort(
-        Comparator.comparing(Entry::isValid)
-            .thenComparing(any -> any.error() <= TransferCheck.ALLOWED)
-            .thenComparingDouble(
-                any -> any.certificate().optimal() ? Double.MAX_VALUE : any.level())
-            .reversed()
-            .thenComparingDouble(Entry::error));
-    best.subList(1, best.size()).clear();
+    best = best == null || BETTER_FIRST.compare(entry, best) < 0 ? entry : best;
   }
 }

@@ -28,7 +28,10 @@ final class TransferCheck {
   /** The most that the rounding of the entries may excuse, however sensitive the model is. */
   private static final double MOST_EXCUSED = 1e-2;
 
-  /** How near a sample goes to a stable pole: there a rounding of its frequency shows as 1e-9. */
+  /**
+   * How near a sample goes to a stable pole that is all but undamped: there a rounding of its
+   * frequency shows as 1e-9.
+   */
   private static final double OFF_STABLE_POLE = 1e-7;
 
   /** Below this order a second Schur form costs too little to be worth avoiding. */

@@ -20,6 +20,9 @@ public record ResponseSample(Complex s, Matrix states, Matrix costates, Matrix v
   /** How far the points reach beyond the slowest and the fastest pole. */
   private static final double BEYOND_POLES = 30;
 
+  /** At this damping ratio, one rounding of its frequency moves a peak by less than a millionth. */
+  private static final double LEAST_DAMPING = 1e-9;
+
   private static final double POINTS_PER_DECADE = 3;
 
   /** Resonances beyond the fewest are sampled while all of them take this many multiplications. */
@@ -31,7 +34,8 @@ public record ResponseSample(Complex s, Matrix states, Matrix costates, Matrix v
    * Samples on a logarithmic grid over the whole range of the poles and on both sides of it, and at
    * the sharpest resonances.
    *
-   * @param offAxis how far, relative to its frequency, a point keeps from a pole
+   * @param offAxis how far, relative to its frequency, a point keeps from a pole that is all but
+   *     undamped
    */
   public static List<ResponseSample> acrossPoles(FrequencyResponse response, double offAxis) {
     double top = BEYOND_POLES * response.frequencyScale();
@@ -55,12 +59,13 @@ public record ResponseSample(Complex s, Matrix states, Matrix costates, Matrix v
   private static ResponseSample at(FrequencyResponse response, double omega, double offAxis) {
     double offset = offAxis * Math.abs(omega);
     double distance = response.resolvent().distanceToSpectrum(new Complex(0, omega));
-    Complex s = new Complex(distance > offset ? 0 : 2 * offset, omega);
+    boolean damped = distance > LEAST_DAMPING * Math.abs(omega);
+    Complex s = new Complex(damped ? 0 : 2 * offset, omega);
     Matrix states = response.states(s);
     Matrix costates = response.costates(s, Matrix.identity(response.model().ports()));
     Matrix value = response.transfer(states);
     double slope = costates.adjoint().times(states).norm();
-    double floor = FLOOR * slope * Math.min(Math.abs(omega), Math.max(distance, offset));
+    double floor = FLOOR * slope * Math.min(Math.abs(omega), damped ? distance : offset);
     return new ResponseSample(s, states, costates, value, Math.max(value.norm(), floor));
   }
 

@@ -8,6 +8,7 @@ import org.portham.api.Model;
 import org.portham.api.PortHamiltonian;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.ExtendedMatrix;
+import org.portham.core.algebra.Rounding;
 import org.portham.core.coordinates.Coordinates;
 
 /**
@@ -49,7 +50,8 @@ public record ExtendedCoordinates(ExtendedMatrix system, ExtendedMatrix transfor
    */
   ExtendedCoordinates graded(double losslessWeight) {
     ExtendedMatrix ofStates = system.block(0, 0, states(), states());
-    double least = ExtendedMatrix.ROUNDING * ofStates.norm() + Math.cbrt(Double.MIN_NORMAL);
+    // A multiple of I far below any rate completes the basis where A is singular.
+    double least = ExtendedMatrix.ROUNDING * ofStates.norm() + Rounding.TINY;
     ExtendedMatrix rotation =
         ofStates
             .hermitianPart()

@@ -191,8 +191,7 @@ public final class ExtendedSearch {
     double least = ADDED_LOSSES.get(0);
     List<Attempt> attempts = new ArrayList<>();
     for (double share : ADDED_LOSSES) {
-      // Rounding weighs most on the slow poles, so they get loss first and the fast ones stay
-      // exact.
+      // Rounding weighs most on the slow poles, so they get loss before the fast ones do.
       if (share > least) {
         attempts.add(boundaryAttempt(2 * unstable + share * slowest, least, samples));
       }
@@ -207,16 +206,19 @@ public final class ExtendedSearch {
         new Relaxation(damping, portLoss(samples, share), centre, contraction), contraction);
   }
 
-  /** A share of each port's least gain, and the rounding of its direct term. */
+  /**
+   * A share of each port's least gain, the rounding of its direct term, and a little for a dead
+   * port.
+   */
   private Matrix portLoss(List<ResponseSample> samples, double share) {
     Matrix d = prepared.given().d();
-    double[] attempts = new double[d.rows()];
+    double[] losses = new double[d.rows()];
     Arrays.setAll(
-        attempts,
+        losses,
         k ->
             share * samples.stream().mapToDouble(at -> at.value().get(k, k).abs()).min().orElse(0)
                 + Rounding.ofComputedEntry(d.rows()) * EPSILON * d.get(k, k).abs()
-                + Math.cbrt(Double.MIN_NORMAL));
-    return Matrix.diagonal(attempts);
+                + Rounding.TINY);
+    return Matrix.diagonal(losses);
   }
 }
