@@ -41,7 +41,7 @@ final class PopovFunction {
   private static final double RESERVE = 4;
 
   private record Unrefined(
-      Sample sample, PortPower.Signal reduced, double gain, boolean nearlyExact) {}
+      Sample sample, PortPower.Signal reduced, Matrix transfer, boolean nearlyExact) {}
 
   private final FrequencyResponse response;
   private final Context context;
@@ -112,8 +112,7 @@ final class PopovFunction {
 
   /** The reduction's rounding may have chosen the input, and then missed a lower one. */
   private Unrefined withAccurateInput(Unrefined unrefined) {
-    if (unrefined.sample().error() <= NEARLY_EXACT * unrefined.gain()
-        || response.model().ports() == 1) {
+    if (response.model().ports() == 1 || !mayMissLowerInput(unrefined)) {
       return unrefined;
     }
     Sample rough = unrefined.sample();
@@ -121,6 +120,24 @@ final class PopovFunction {
     return popov.isFinite()
         ? unrefined(rough.xi(), rough.omega(), transfer -> algebra.lowestEigenvector(popov))
         : unrefined;
+  }
+
+  /**
+   * A misdirected input raises γ by at most the error, and by its square over the gap to the next.
+   */
+  private boolean mayMissLowerInput(Unrefined unrefined) {
+    Matrix transfer = unrefined.transfer();
+    double error = unrefined.sample().error();
+    double negligible = NEARLY_EXACT * transfer.norm();
+    if (!(error > negligible && transfer.isFinite())) {
+      return false;
+    }
+    Matrix next = algebra.eigenvectors(transfer.hermitianPart()).column(1);
+    double gap =
+        2 * Vectors.inner(next, transfer.times(next)).real()
+            - unrefined.sample().xi()
+            - unrefined.sample().value();
+    return error * error > negligible * gap;
   }
 
   private Unrefined unrefined(double xi, double omega) {
@@ -157,7 +174,7 @@ final class PopovFunction {
             overlap.real() - 1,
             2 * overlap.imaginary()),
         new PortPower.Signal(u, x, y),
-        transfer.norm(),
+        transfer,
         BACKWARD_ERROR * EPSILON * size
                 <= NEARLY_EXACT * Math.min(transfer.norm(), normC * x.norm())
             && BACKWARD_ERROR * EPSILON * normA
