@@ -37,6 +37,7 @@ class PhysicalModelsTest {
     "BEAM, 108, rigid-body modes that rounding makes unstable",
     "BEAM, 396, more idle ports than the deflation has left",
     "SPRINGS, 420, an error that shows only at the peak of a sharp resonance",
+    "SPRINGS, 917, a peak that the usual added loss would lower",
     "RESIDUES, 100, a radius that a factorization in doubles overstates",
     "RESIDUES, 414, a band below the rounding of the gain",
     "THERMAL, 9, a radius whose X no doubles can hold",

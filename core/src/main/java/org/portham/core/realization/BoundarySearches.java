@@ -37,6 +37,13 @@ record BoundarySearches(BestForm bestForm, Context context) {
     subjects.add(whole);
     subjects.forEach(this::byDeflation);
     subjects.forEach(this::inExtendedPrecision);
+    for (Subject subject : subjects) {
+      if (!bestForm.reaches(0)) {
+        extended(
+            subject,
+            search -> search.closelyOnBoundary(subject.prepared().working().transformation()));
+      }
+    }
   }
 
   private void ofKnownStorage(Subject subject) {

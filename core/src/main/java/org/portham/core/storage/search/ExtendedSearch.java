@@ -40,6 +40,9 @@ public final class ExtendedSearch {
   private static final List<Double> ADDED_LOSSES =
       List.of(1e-13, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5);
 
+  /** A peak magnifies that change by its quality factor, which can be 1e9. */
+  private static final List<Double> SMALLEST_LOSSES = List.of(1e-16, 1e-15, 1e-14);
+
   /** The ratio of the gaps below a positive margin that are tried one after the other. */
   private static final double GAP_RATIO = 30;
 
@@ -114,13 +117,24 @@ public final class ExtendedSearch {
 
   /** Coordinates of a model of margin zero, with what rounding left negative removed. */
   public Optional<ExtendedCoordinates> onBoundary(Matrix start) {
-    List<Attempt> attempts = boundaryAttempts();
+    return onBoundary(start, boundaryAttempts(ADDED_LOSSES));
+  }
+
+  /**
+   * The same from a far smaller loss on, which takes more attempts but spares the sharpest peaks.
+   */
+  public Optional<ExtendedCoordinates> closelyOnBoundary(Matrix start) {
+    return onBoundary(start, boundaryAttempts(SMALLEST_LOSSES));
+  }
+
+  private Optional<ExtendedCoordinates> onBoundary(Matrix start, List<Attempt> attempts) {
     return least(attempts, start).flatMap(found -> withoutDeficit(found.coordinates(), attempts));
   }
 
   /** The same for the X = TᴴT of a given triangular T; empty if that is no storage matrix. */
   public Optional<ExtendedCoordinates> ofKnown(Matrix upper) {
-    return withoutDeficit(ExtendedCoordinates.of(prepared.given(), upper), boundaryAttempts());
+    return withoutDeficit(
+        ExtendedCoordinates.of(prepared.given(), upper), boundaryAttempts(ADDED_LOSSES));
   }
 
   /**
@@ -180,7 +194,7 @@ public final class ExtendedSearch {
         level - (bracket.estimate() - level));
   }
 
-  private List<Attempt> boundaryAttempts() {
+  private List<Attempt> boundaryAttempts(List<Double> losses) {
     FrequencyResponse response = prepared.response();
     // A pole at zero that rounding has put to the right must be damped by at least that much.
     double unstable =
@@ -188,9 +202,9 @@ public final class ExtendedSearch {
             .mapToDouble(pole -> pole.value().real())
             .reduce(0, Math::max);
     List<ResponseSample> samples = ResponseSample.acrossPoles(response, ResponseChange.OFF_AXIS);
-    double least = ADDED_LOSSES.get(0);
+    double least = losses.get(0);
     List<Attempt> attempts = new ArrayList<>();
-    for (double share : ADDED_LOSSES) {
+    for (double share : losses) {
       // Rounding weighs most on the slow poles, so they get loss before the fast ones do.
       if (share > least) {
         attempts.add(boundaryAttempt(2 * unstable + share * slowest, least, samples));
