@@ -76,7 +76,7 @@ final class ViolationCheck {
   Optional<UpperBound> unstablePole() {
     return response
         .poles()
-        .notSurelyStable()
+        .rightOf(0)
         .filter(pole -> pole.value().real() > 0)
         .filter(pole -> 2 * pole.value().real() > roundings * rounding.of(pole))
         .findFirst()
@@ -163,7 +163,8 @@ final class ViolationCheck {
     if (response.model().ports() == 0) {
       return samples;
     }
-    for (Pole pole : response.poles().notSurelyStable().toList()) {
+    // Beside a pole that is damped more than that, the probes would see what the axis shows.
+    for (Pole pole : response.poles().rightOf(lower).toList()) {
       double omega = pole.value().imaginary();
       double nearest =
           Math.max(roundings * rounding.of(pole), Ceiling.CLEARANCE * pole.displacement());

@@ -117,8 +117,7 @@ public record Realizer(Context context) {
           + ". A defective eigenvalue on the axis rules one out; 'stabilize' moves it";
     }
     FrequencyResponse response = prepared.response();
-    boolean hidden =
-        response.poles().notSurelyStable().anyMatch(pole -> response.isHidden(pole.value()));
+    boolean hidden = response.poles().rightOf(0).anyMatch(pole -> response.isHidden(pole.value()));
     return "No port-Hamiltonian form passed its check: "
         + faults
         + ". "

@@ -84,11 +84,10 @@ public final class Poles {
         : Optional.of(new Pole(best.value(), best.error(), best.uncertainty(), displacement));
   }
 
-  /** Every pole that may be within rounding of the axis or right of it, one of each pair. */
-  public Stream<Pole> notSurelyStable() {
-    double roundings = Rounding.ofComputedEntry(computed.size());
+  /** Every pole whose real part may be this or more, one of each pair, the rightmost first. */
+  public Stream<Pole> rightOf(double realPart) {
     return computed.stream()
-        .filter(pole -> pole.value.real() + roundings * pole.doubt() >= 0)
+        .filter(pole -> pole.value.real() + pole.doubt() >= realPart)
         .map(Computed::refined);
   }
 
