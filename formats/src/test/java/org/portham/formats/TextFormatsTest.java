@@ -119,6 +119,13 @@ class TextFormatsTest {
         Samples.matrix(entries), Formats.load().readMatrix(source, "r", ReadOptions.DEFAULT));
   }
 
+  @Test
+  void readsJsonAsPeopleTypeIt() throws IOException {
+    String json = "// Run 3\n{\"A\": [[-1.5, 20], /* second row */ [0.25, -3,],],}";
+    Path file = Files.writeString(folder.resolve("model.json"), json);
+    assertEquals(Model.ofMatrix(MATRIX), ModelFiles.read(file).model());
+  }
+
   /** In each, the last byte of the name is that of a backslash. */
   @ParameterizedTest
   @CsvSource({"Shift_JIS, \u8868", "Big5, \u529f", "GBK, \u76f6"})

@@ -35,10 +35,12 @@ import org.portham.formats.variables.Variables;
 /** Reads JSON. An object is a complex array if it has the parts re and im, or else a struct. */
 final class JsonReader {
 
-  // Python writes NaN bare; accepting it lets the error name the entry.
+  // Python writes NaN bare; accepting it lets the error name the entry. People type the other two.
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNestingDepth(Limits.DEEPEST).build())
