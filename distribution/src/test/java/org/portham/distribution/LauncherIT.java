@@ -69,6 +69,18 @@ class LauncherIT {
   }
 
   @Test
+  void aJavaThatHangsOnItsWayOutIsEnded() throws Exception {
+    Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
+    Files.writeString(java, "#!/bin/sh\ntrap '' TERM; echo running >&2; exec sleep 600\n");
+    assertTrue(java.toFile().setExecutable(true));
+    Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"17.0.2\"\n");
+    new Launch(LAUNCHER, Map.of("JAVA_HOME", folder.toString()), "--version")
+        .await("running")
+        .terminate()
+        .endsWith(128 + 15);
+  }
+
+  @Test
   void statusOneComesFromAVerdictAlone() throws Exception {
     Path active = file(Model.scalar(-1, 1, -5, 1));
     new Launch("", "check", active).endsWith(1);
