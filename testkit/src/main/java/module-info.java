@@ -4,6 +4,4 @@ module org.portham.testkit {
   requires transitive org.junit.jupiter.api;
 
   exports org.portham.testkit;
-  exports org.portham.testkit.judge;
-  exports org.portham.testkit.physical;
 }

@@ -26,7 +26,7 @@ import org.portham.formats.ReadOptions;
 import org.portham.formats.ResultFiles;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
-import org.portham.testkit.physical.Family;
+import org.portham.testkit.internal.physical.Family;
 
 /** Scattering and discrete-time models and the unit of frequency, on the command line. */
 class KindsTest {

@@ -34,7 +34,7 @@ import org.portham.core.coordinates.EnergyCoordinates;
 import org.portham.core.kinds.Kind;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
-import org.portham.testkit.physical.Family;
+import org.portham.testkit.internal.physical.Family;
 
 /** Models as Z, Y and S parameters. */
 class ParametersTest {

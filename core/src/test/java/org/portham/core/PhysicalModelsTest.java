@@ -8,9 +8,9 @@ import net.jqwik.api.constraints.LongRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.portham.api.Monitor;
-import org.portham.testkit.judge.Outcome;
-import org.portham.testkit.judge.Trial;
-import org.portham.testkit.physical.Family;
+import org.portham.testkit.internal.judge.Outcome;
+import org.portham.testkit.internal.judge.Trial;
+import org.portham.testkit.internal.physical.Family;
 
 /** Engineers' models, passive or with a small planted violation, judged in higher precision. */
 class PhysicalModelsTest {

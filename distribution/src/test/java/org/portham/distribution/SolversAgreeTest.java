@@ -22,9 +22,9 @@ import org.portham.api.Model;
 import org.portham.api.Realization;
 import org.portham.api.SystemKind;
 import org.portham.core.Portham;
-import org.portham.testkit.HardModels;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
+import org.portham.testkit.internal.HardModels;
 
 /** What takes the solver modules together. Core tests its own mathematics with a simple solver. */
 class SolversAgreeTest {

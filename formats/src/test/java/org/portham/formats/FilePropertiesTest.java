@@ -25,7 +25,7 @@ import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.formats.disk.MatrixFolder;
-import org.portham.testkit.FormatContract;
+import org.portham.testkit.internal.Damage;
 
 class FilePropertiesTest {
   private static final Path FILE = Path.of("target", "property-test");
@@ -67,13 +67,13 @@ class FilePropertiesTest {
   @Property(seed = "4", tries = 3000)
   void damageGivesOnlyTheDocumentedError(@ForAll long seed, @ForAll("samples") byte[] sample)
       throws IOException {
-    Optional<LinearSystem> unused = readOrRefuse(FormatContract.damaged(sample, new Random(seed)));
+    Optional<LinearSystem> unused = readOrRefuse(Damage.to(sample, new Random(seed)));
   }
 
   @Property(seed = "5", tries = 400)
   void aChecksumGuardsTheNumbers(@ForAll long seed, @ForAll boolean numpy) throws IOException {
     byte[] sample = written(ModelFilesTest.MODEL, numpy ? FileFormat.NPZ : FileFormat.MAT7);
-    readOrRefuse(FormatContract.damaged(sample, new Random(seed)))
+    readOrRefuse(Damage.to(sample, new Random(seed)))
         .map(form -> ((Description.StateSpace) form).model())
         .ifPresent(
             // A file cut exactly after A is a valid file of a matrix alone.

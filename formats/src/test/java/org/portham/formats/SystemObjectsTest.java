@@ -24,7 +24,7 @@ import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
-import org.portham.testkit.FormatContract;
+import org.portham.testkit.internal.Damage;
 
 /** Objects as Octave saves them, and as make_objects.py lays them out after MATLAB. */
 class SystemObjectsTest {
@@ -92,8 +92,7 @@ class SystemObjectsTest {
     byte[] sample = Files.readAllBytes(FIXTURES.resolve(file));
     int refused = 0;
     for (int seed = 0; seed < 300; seed++) {
-      InputStream damaged =
-          new ByteArrayInputStream(FormatContract.damaged(sample, new Random(seed)));
+      InputStream damaged = new ByteArrayInputStream(Damage.to(sample, new Random(seed)));
       try {
         Formats.load()
             .read(

@@ -20,9 +20,9 @@ import org.portham.api.spi.Context;
 import org.portham.core.Portham;
 import org.portham.core.storage.Storage;
 import org.portham.linalg.lapack.LapackProvider;
-import org.portham.testkit.physical.Family;
-import org.portham.testkit.physical.PhysicalCase;
-import org.portham.testkit.physical.Variant;
+import org.portham.testkit.internal.physical.Family;
+import org.portham.testkit.internal.physical.PhysicalCase;
+import org.portham.testkit.internal.physical.Variant;
 
 /** Repairs of circuits, mechanisms and fits in SI units. */
 class PhysicalRepairsTest {

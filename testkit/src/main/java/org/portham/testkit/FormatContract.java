@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +30,7 @@ import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
 import org.portham.api.spi.Value;
+import org.portham.testkit.internal.Damage;
 
 /** What every {@link FormatProvider} must do. */
 public abstract class FormatContract {
@@ -87,7 +87,7 @@ public abstract class FormatContract {
   public void aDamagedFileIsReadOrRefused() throws IOException {
     byte[] sample = sample();
     for (int seed = 0; seed < MUTATIONS; seed++) {
-      FileSource source = source(damaged(sample, new Random(seed)), sampleName());
+      FileSource source = source(Damage.to(sample, new Random(seed)), sampleName());
       try {
         if (format().recognizes(source)) {
           format().read(source).variables().values().forEach(value -> decode(value, 0));
@@ -114,19 +114,6 @@ public abstract class FormatContract {
     Samples samples = Samples.builder(2).add(1, a).build(SystemKind.IMPEDANCE);
     boolean wrote = wroteModel || wroteMatrix || roundTrip(samples, Map.of());
     assertEquals(!format().endings().isEmpty(), wrote, "whether it writes");
-  }
-
-  /** A file cut short, or with up to three bytes replaced by any byte or by another of the file. */
-  public static byte[] damaged(byte[] sample, Random random) {
-    if (random.nextInt(4) == 0) {
-      return Arrays.copyOf(sample, random.nextInt(sample.length));
-    }
-    byte[] bytes = sample.clone();
-    for (int k = random.nextInt(3); k >= 0; k--) {
-      bytes[random.nextInt(bytes.length)] =
-          random.nextBoolean() ? (byte) random.nextInt() : sample[random.nextInt(bytes.length)];
-    }
-    return bytes;
   }
 
   private boolean roundTrip(LinearSystem system, Map<String, Matrix> matrices) throws IOException {

@@ -31,7 +31,7 @@ import org.portham.core.conversion.transfer.ResidueModes;
 import org.portham.core.modal.ModalForm;
 import org.portham.linalg.ejml.EjmlProvider;
 import org.portham.testkit.RandomMatrices;
-import org.portham.testkit.physical.Family;
+import org.portham.testkit.internal.physical.Family;
 
 /** The answers from poles and residues against those of the dense model, on fits that are small. */
 class FitAnswersTest {

@@ -19,9 +19,9 @@ import org.portham.api.SystemKind;
 import org.portham.api.spi.Context;
 import org.portham.core.YieldingSolver;
 import org.portham.linalg.lapack.LapackProvider;
-import org.portham.testkit.HardModels;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
+import org.portham.testkit.internal.HardModels;
 
 /** Which crossing test a dense model gets. */
 class IntervalTestTest {

@@ -20,9 +20,9 @@ import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.linalg.ejml.EjmlProvider;
-import org.portham.testkit.HardModels;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
+import org.portham.testkit.internal.HardModels;
 
 /** Each bound of the proof against the quantity that it bounds, measured in another way. */
 class ErrorBoundsTest {

@@ -35,11 +35,11 @@ import org.portham.core.modal.IntervalProof.Finding;
 import org.portham.core.modal.ModalForm.Mode;
 import org.portham.core.response.Contour;
 import org.portham.linalg.ejml.EjmlProvider;
-import org.portham.testkit.HardModels;
 import org.portham.testkit.KnownMargin;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
-import org.portham.testkit.physical.Family;
+import org.portham.testkit.internal.HardModels;
+import org.portham.testkit.internal.physical.Family;
 
 /** The proof against the Hamiltonian test, on models so small that it would never be chosen. */
 class IntervalProofTest {

@@ -35,8 +35,8 @@ import org.portham.core.kinds.FrequencyUnit;
 import org.portham.core.kinds.Kind;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
-import org.portham.testkit.physical.Family;
-import org.portham.testkit.physical.Variant;
+import org.portham.testkit.internal.physical.Family;
+import org.portham.testkit.internal.physical.Variant;
 
 /** Ties the four kinds together through the Cayley transforms. */
 class KindProblemTest {

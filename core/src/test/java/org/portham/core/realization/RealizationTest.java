@@ -19,9 +19,9 @@ import org.portham.api.Realization;
 import org.portham.api.Verdict;
 import org.portham.core.Portham;
 import org.portham.linalg.lapack.LapackProvider;
-import org.portham.testkit.HardModels;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
+import org.portham.testkit.internal.HardModels;
 
 class RealizationTest {
 

@@ -38,7 +38,7 @@ import org.portham.formats.LoadedModel;
 import org.portham.formats.ReadOptions;
 import org.portham.testkit.Models;
 import org.portham.testkit.RandomMatrices;
-import org.portham.testkit.precise.Pencil;
+import org.portham.testkit.internal.precise.Pencil;
 
 class NetlistWriterTest {
 

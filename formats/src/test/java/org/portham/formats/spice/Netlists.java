@@ -22,7 +22,7 @@ import org.portham.formats.FileTarget;
 import org.portham.formats.Formats;
 import org.portham.formats.LoadedModel;
 import org.portham.formats.ReadOptions;
-import org.portham.testkit.precise.Pencil;
+import org.portham.testkit.internal.precise.Pencil;
 
 /**
  * Reads, writes and evaluates netlists for the tests. A bar in a netlist stands for a line break.

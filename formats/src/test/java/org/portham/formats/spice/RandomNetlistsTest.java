@@ -18,7 +18,7 @@ import org.portham.api.Description;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.SystemKind.Ports;
-import org.portham.testkit.precise.WideMatrix;
+import org.portham.testkit.internal.precise.WideMatrix;
 
 class RandomNetlistsTest {
 

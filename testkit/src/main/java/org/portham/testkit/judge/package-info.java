@@ -1,5 +1,0 @@
-/** Says whether the results for a generated model are right. */
-@NullMarked
-package org.portham.testkit.judge;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Seeded models in engineers' units that are passive by construction, or just fail to be. */
-@NullMarked
-package org.portham.testkit.physical;
-
-import org.jspecify.annotations.NullMarked;
