@@ -35,6 +35,16 @@ class ScriptsTest {
         "-4 0.25 64 | X = [-2^2 2^-2 2^3^2]",
         "1 2 3 7 | X = [1:3 7]",
         "5 3 1 | n = 2; X = 2*n+1:-2:0",
+        "10 10.1 10.2 | X = 10:0.1:10.2",
+        "10.2 10.1 10 | X = 10.2:-0.1:10",
+        "10 10.1 | X = 10:0.1:10.199999",
+        "0 0.1 0.2 0.3 | X = 0:0.1:0.3",
+        "1 2 | X = [1 ...~% comment~2]",
+        "1; 2 | X = [1 ...~~2]",
+        "3 | X = 1 ...~% comment~+ 2",
+        "7 | X = 1; y = max(X ', 1); X = 7; y = max(X ', 1);",
+        "7 | X = 1; y = X ...~'; X = 7; y = X';",
+        "7 | f = @() '50%'; y = cellfun(@(x) '(', {1}); X = 7",
         "0.5 0.25 | X = 1./[2 4]",
         "-1 6; 0 -2 | i = 2; X = [-1 3*i; 0 -2]",
         "-1 | X = i*j",
@@ -137,6 +147,7 @@ class ScriptsTest {
         "D is computed | for i = 1:2, end; D = 3*i",
         "D is computed | eye = 3; D = eye(2)",
         "D is computed | if x, return; end; D = 1",
+        "D is computed | if x return; end; D = 1",
         "D is computed | D = sqrt(-1)",
         "no variable C | clear C",
         "'setup' may change | setup",
@@ -245,6 +256,18 @@ class ScriptsTest {
     String form = "J = 0; R = 1; G = 2;";
     assertEquals(script(form).form(), script(form + "s = ss(J - R, G, G', 0);").form());
     assertRefused(() -> script(form + "s = ss(J - R, G, G', 0); s.Ts = 1;"), "--struct s");
+  }
+
+  @Test
+  void aFormulaThatOnlyEnclosesASystemOfSeveralPortsIsRefused() {
+    String text = "g = tf({1, 2}, {[1 1], [1 2]}); h = (g);";
+    assertRefused(() -> script(text, ReadOptions.DEFAULT.withStruct("h")), "computed in line 1");
+  }
+
+  @Test
+  void aChainOfDeepBracketsFitsIntoTheStack() {
+    String deep = "D = " + "[".repeat(32) + "D + 1" + "]".repeat(32) + ";~";
+    assertEquals(Model.scalar(-1, 2, 3, 104), script(PLAIN + deep.repeat(100)).model());
   }
 
   @Test

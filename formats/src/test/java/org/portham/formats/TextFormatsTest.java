@@ -110,7 +110,7 @@ class TextFormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-1 2 -0, -1 -1", "1 3 2, 1 3", "5 4 -1, 5 4"})
+  @CsvSource({"-1 2 -0, -1 -1", "1 3 2, 1 3", "5 4 -1, 5 4", "10 10.2 0.1, 10 10.1 10.2"})
   void readsOctavesRangesAlsoIfTheyAreConstant(String range, String entries) {
     FileSource source =
         Samples.source("# name: r~# type: range~# base, length, increment~" + range, "r.txt");

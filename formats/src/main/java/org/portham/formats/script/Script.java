@@ -69,7 +69,7 @@ final class Script {
       skipLocalFunction(statement);
     } else {
       returned |= blocks == 0 && statement.code().equals("return");
-      mayHaveReturned |= statement.code().equals("return");
+      mayHaveReturned |= statement.bareWords().contains("return");
       if (!returned && !(blocks == 0 && clears(statement))) {
         statement.asSizes().forEach(part -> apply(part, word));
       }

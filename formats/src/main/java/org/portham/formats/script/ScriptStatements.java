@@ -13,6 +13,7 @@ final class ScriptStatements {
   private final StringBuilder code = new StringBuilder();
   private final StringBuilder openBrackets = new StringBuilder();
   private int firstLine;
+  private boolean continued;
 
   private ScriptStatements(Consumer<Statement> receiver) {
     this.receiver = receiver;
@@ -41,14 +42,20 @@ final class ScriptStatements {
   }
 
   private void add(String line, int number) {
+    // A line of comment does not end a statement that is being continued.
+    if (continued && opensComment(line, 0)) {
+      return;
+    }
+    continued = false;
     int at = 0;
-    while (at < line.length() && line.charAt(at) != '%' && line.charAt(at) != '#') {
+    while (at < line.length() && !opensComment(line, at)) {
       firstLine = text.isEmpty() ? number : firstLine;
       if (line.startsWith("...", at)) {
         append(' ');
+        continued = true;
         return;
       }
-      if (opensString(line, at)) {
+      if (opensString(line.charAt(at))) {
         at = addString(line, at, number);
       } else {
         add(line.charAt(at++), number);
@@ -57,7 +64,7 @@ final class ScriptStatements {
     if (openBrackets.isEmpty()) {
       finish();
     } else {
-      append(openBrackets.charAt(openBrackets.length() - 1) == '(' ? ' ' : ';');
+      append(isInParentheses() ? ' ' : ';');
     }
   }
 
@@ -77,19 +84,30 @@ final class ScriptStatements {
     }
   }
 
-  /** After a value an apostrophe transposes it. Outside brackets a blank may stand between. */
-  private boolean opensString(String line, int at) {
-    if (line.charAt(at) != '\'') {
-      return line.charAt(at) == '"';
+  private static boolean opensComment(String line, int at) {
+    return line.startsWith("%", at) || line.startsWith("#", at);
+  }
+
+  /** After a value an apostrophe transposes it, even past blanks unless those part entries. */
+  private boolean opensString(char quote) {
+    if (quote != '\'') {
+      return quote == '"';
     }
-    int before = at - 1;
-    if (openBrackets.isEmpty() && code.indexOf("=") >= 0) {
-      while (before >= 0 && line.charAt(before) == ' ') {
+    int before = code.length() - 1;
+    if (isInParentheses() || (openBrackets.isEmpty() && code.indexOf("=") >= 0)) {
+      while (before >= 0 && Character.isWhitespace(code.charAt(before))) {
         before--;
       }
     }
-    char letter = before < 0 ? ' ' : line.charAt(before);
-    return !Character.isLetterOrDigit(letter) && ")]}.'_".indexOf(letter) < 0;
+    char letter = before < 0 ? ' ' : code.charAt(before);
+    // The parameters of an anonymous function are no value.
+    int opening = letter == ')' ? code.lastIndexOf("(", before) : 0;
+    boolean parameters = opening > 0 && code.charAt(opening - 1) == '@';
+    return parameters || (!Character.isLetterOrDigit(letter) && ")]}.'_".indexOf(letter) < 0);
+  }
+
+  private boolean isInParentheses() {
+    return !openBrackets.isEmpty() && openBrackets.charAt(openBrackets.length() - 1) == '(';
   }
 
   /** Returns the place after the string. */

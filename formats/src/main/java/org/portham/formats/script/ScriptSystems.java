@@ -225,8 +225,17 @@ final class ScriptSystems {
     }
     return Optional.of(
         new Binding(
-            new Value.Deferred(() -> Rational.of(num.get().value(), den.get().value()).value()),
+            new Value.Deferred(() -> fraction(num.get().value(), den.get().value())),
             Math.max(num.get().chain(), den.get().chain())));
+  }
+
+  /** It may be worked out outside any expression, where nothing catches {@link NotUnderstood}. */
+  private static Value fraction(Value num, Value den) {
+    try {
+      return Rational.of(num, den).value();
+    } catch (NotUnderstood beyond) {
+      return new Value.Unusable("is no transfer function of one port");
+    }
   }
 
   /** Sets properties from a list of names and values. */

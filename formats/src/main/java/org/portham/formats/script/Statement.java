@@ -196,6 +196,16 @@ record Statement(int line, String text, String code) {
     return operands;
   }
 
+  /** The most brackets that are open at once. */
+  int depth() {
+    int deepest = 0;
+    for (int at = 0, open = 0; at < code.length(); at++) {
+      open += nesting(code.charAt(at));
+      deepest = Math.max(deepest, open);
+    }
+    return deepest;
+  }
+
   /** 1 for a bracket that opens, −1 for one that closes, and otherwise 0. */
   static int nesting(char letter) {
     return "([{".indexOf(letter) >= 0 ? 1 : ")]}".indexOf(letter) >= 0 ? -1 : 0;

@@ -25,6 +25,9 @@ final class Workspace {
 
   private static final int MOST_VARIABLES = 1_000_000;
 
+  /** So many levels of brackets around a variable count as one more link of a chain. */
+  private static final int BRACKETS_PER_LINK = 4;
+
   /** The chain counts the assignments, each using the one before, that lead to the value. */
   record Binding(Value value, int chain) {
     Binding resolved() {
@@ -73,6 +76,7 @@ final class Workspace {
         return computed(expression.line());
       }
     }
+    chain += used.isEmpty() ? 0 : expression.depth() / BRACKETS_PER_LINK;
     Value value = Expression.deferred(name, expression, used);
     return chain > LONGEST_CHAIN ? new Binding(settled(value), 0) : new Binding(value, chain);
   }

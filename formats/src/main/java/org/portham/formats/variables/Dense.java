@@ -29,9 +29,18 @@ public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
     if (!Double.isFinite(base + step + limit)) {
       return new Value.Unusable("is a range that is not finite");
     }
-    // As there, a limit that rounding has put just short of a step still includes it.
-    double steps = step == 0 ? -1 : Math.floor((limit - base) / step * (1 + 3 * Math.ulp(1.0)));
-    return row(name, (long) Math.max(0, steps + 1), k -> base + k * step);
+    double exact = (limit - base) / step;
+    if (step == 0 || exact < 0) {
+      return row(name, 0, k -> base);
+    }
+    // As there, a limit that rounding has put just short of a step is the last entry. The rounding
+    // is that of the ends, which may be far larger than the distance between them.
+    double scale = Math.max(Math.abs(limit - base), Math.max(Math.abs(base), Math.abs(limit)));
+    boolean reached = Math.abs(base + Math.rint(exact) * step - limit) <= 3 * Math.ulp(1.0) * scale;
+    return row(
+        name,
+        (long) ((reached ? Math.rint(exact) : Math.floor(exact)) + 1),
+        k -> step > 0 ? Math.min(base + k * step, limit) : Math.max(base + k * step, limit));
   }
 
   /** A row that is made when it is used. */
