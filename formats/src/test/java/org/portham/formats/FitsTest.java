@@ -7,8 +7,10 @@ import static org.portham.formats.Samples.assertRefused;
 import static org.portham.formats.Samples.json;
 import static org.portham.formats.Samples.matrix;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,6 +18,7 @@ import org.portham.api.Complex;
 import org.portham.api.Description;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.SystemKind;
 
 /** Poles and residues as fitting programs save them. */
 class FitsTest {
@@ -37,6 +40,16 @@ class FitsTest {
             matrix("5 6; 7 8")),
         loaded.form());
     assertTrue(loaded.notes().toString().contains("Y or Z is assumed"), loaded.notes().toString());
+  }
+
+  @Test
+  void aComplexFitGainsNoPoleInAFolder(@TempDir Path folder) {
+    var fit =
+        new Description.PolesAndResidues(
+            List.of(new Complex(-1, 2)), List.of(matrix("3")), matrix("4"));
+    Path saved = folder.resolve("fit.mtx");
+    Formats.load().write(fit, SystemKind.IMPEDANCE, FileTarget.of(saved));
+    assertEquals(fit, ModelFiles.read(saved).form());
   }
 
   @Test

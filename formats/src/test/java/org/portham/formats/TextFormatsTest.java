@@ -46,6 +46,8 @@ class TextFormatsTest {
         ",-1.5,20~,0.25,-3",
         "(-1.5+0j) (20+0j)~(0.25+0j) (-3-0j)",
         "[[-1.5, 20], [0.25, -3]]",
+        "// Run 3~/* of~May */ {~  `A`: [[-1.5, 20], [0.25, -3]]~}",
+        "// Run 3~-1.5 20~0.25 -3",
         "%%MatrixMarket matrix array real general~%~~2 2~-1.5~0.25~2D1~-3",
         "%%MATRIXMARKET MATRIX COORDINATE REAL GENERAL~2 2 5~1 1 -1,5~2 1 .25~1 2 20~2 2 -1~2 2 -2",
         "A = [-1.5 20~ .25, -3];",
@@ -73,6 +75,7 @@ class TextFormatsTest {
         "line 2: 'x' is not a number | 1,2,3~x,3,4",
         "line 1: '#DIV/0!' is not a number | #DIV/0!~1~2",
         "line 1: 'error' is not a number | error,1~1,2~3,4",
+        "line 1: '%' is not a number | 1 % highest power~2~3",
         "line 2: a cell is empty | 1,2,3~4,,6~7,8,9",
         "line 2: the row has 3 cells | 1 2~3 4 5",
         "'1.234' is ambiguous | 0,5;1.234~1;2",
@@ -119,10 +122,33 @@ class TextFormatsTest {
   }
 
   @Test
+  void aLineWithinOctavesTextIsNoVariable() throws IOException {
+    String note = "# name: note~# type: string~# elements: 1~# length: 32~old:~";
+    String inner = "# name: A~# type: scalar~5~~~";
+    Path file = write("text", note + inner + "# name: A~# type: scalar~-1");
+    assertEquals(Matrix.scalar(-1), ModelFiles.read(file).model().a());
+    assertRefused("line 7 may be a variable", write("text", note + "~" + inner));
+  }
+
+  @Test
+  void anIndexOfOctaveIsOneFieldOfItsStruct() throws IOException {
+    String index = "# name: k~# type: lazy_index~# name: index_value~# type: scalar~2~";
+    String struct = "# name: s~# type: scalar struct~# ndims: 2~1 1~# length: 2~";
+    Path file = write("index", struct + index + "# name: A~# type: scalar~-1");
+    assertEquals(
+        Matrix.scalar(-1), ModelFiles.read(file, ReadOptions.DEFAULT.withStruct("s")).model().a());
+  }
+
+  @Test
   void readsJsonAsPeopleTypeIt() throws IOException {
     String json = "// Run 3\n{\"A\": [[-1.5, 20], /* second row */ [0.25, -3,],],}";
     Path file = Files.writeString(folder.resolve("model.json"), json);
     assertEquals(Model.ofMatrix(MATRIX), ModelFiles.read(file).model());
+  }
+
+  @Test
+  void whatStandsBeforeJsonIsAFaultOfJson() throws IOException {
+    assertRefused("invalid JSON in line 1", write("model.json", "# Run 3~{~ \"A\": -1~}"));
   }
 
   /** In each, the last byte of the name is that of a backslash. */

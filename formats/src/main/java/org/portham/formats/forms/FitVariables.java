@@ -78,7 +78,8 @@ final class FitVariables {
     }
     Matrix slope = slope(outputs, inputs);
     Matrix d = constant(outputs, inputs);
-    if (listed) {
+    // Portham's own files list every pole, also those of a complex model.
+    if (listed && !variables.has("formatVersion")) {
       addConjugates(poles, residues);
     }
     KindVariables.noteAssumedPorts(scope);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
@@ -15,6 +16,9 @@ import org.portham.formats.variables.Variables;
 /** JSON: an object of variables, or one matrix. */
 @Component
 public final class JsonFormat implements FormatProvider {
+  private static final Pattern LEADING_COMMENTS =
+      Pattern.compile("(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+");
+  private static final Pattern OBJECT = Pattern.compile("\\{\\s*+\"");
 
   @Override
   public String id() {
@@ -33,11 +37,11 @@ public final class JsonFormat implements FormatProvider {
 
   @Override
   public boolean recognizes(FileSource source) {
-    String opening = source.openingText().stripLeading();
+    String opening = LEADING_COMMENTS.matcher(source.openingText()).replaceFirst("").stripLeading();
     // By its name: a lone string, or an object after something that JSON does not allow.
     boolean named =
         source.plainName().endsWith(".json")
-            && (opening.matches("\"[^\"]*+\"\\s*+") || opening.contains("{\""));
+            && (opening.matches("\"[^\"]*+\"\\s*+") || OBJECT.matcher(opening).find());
     return (named
             || opening.startsWith("{")
             || (opening.startsWith("[") && !Openings.hasAssignment(source)))

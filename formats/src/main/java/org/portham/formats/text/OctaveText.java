@@ -1,5 +1,6 @@
 package org.portham.formats.text;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -56,6 +57,10 @@ final class OctaveText {
     line = lines.next();
     OctaveArray array = upToName(name);
     String type = array.type();
+    // The result of find only wraps a matrix, which has a name of its own.
+    if (type.equals("lazy_index")) {
+      return Map.entry(name, variable(depth + 1).getValue());
+    }
     if (type.equals("cell")) {
       long[] shape = array.shape();
       List<Value> cells = new ArrayList<>();
@@ -99,11 +104,29 @@ final class OctaveText {
     int end = start;
     Map<String, String> headers = new HashMap<>();
     StringBuilder kept = new StringBuilder();
+    long restOfString = 0;
+    boolean afterBlank = false;
     for (; line != null; line = lines.next(), end++) {
       Optional<Map.Entry<String, String>> header = header(line);
       if (header.isPresent() && header.get().getKey().equals("name")) {
-        break;
+        if (restOfString <= 0) {
+          break;
+        }
+        // Only a blank line before it lets it pass for the next variable after a shortened string.
+        if (afterBlank) {
+          throw new InvalidInputException(
+              "line "
+                  + lines.number()
+                  + " may be a variable or a part of the text "
+                  + name
+                  + "; save the file again with save('-v7', ...)");
+        }
       }
+      restOfString =
+          restOfString > 0
+              ? restOfString - mostBytes(line)
+              : header.map(entry -> stringLength(headers, entry)).orElse(0L);
+      afterBlank = line.isBlank();
       header.ifPresent(entry -> headers.putIfAbsent(entry.getKey(), entry.getValue()));
       if (kept.length() <= MOST_KEPT) {
         kept.append(line, 0, Math.min(line.length(), MOST_KEPT)).append('\n');
@@ -114,6 +137,20 @@ final class OctaveText {
     }
     String text = kept.toString();
     return new OctaveArray(name, headers, () -> Lines.of(text, start), start, end);
+  }
+
+  /** The bytes of text that a header announces, within which a line may look like a header. */
+  private static long stringLength(Map<String, String> earlier, Map.Entry<String, String> header) {
+    return earlier.getOrDefault("type", "").endsWith("string")
+            && header.getKey().equals("length")
+            && header.getValue().matches("\\d{1,18}")
+        ? Long.parseLong(header.getValue())
+        : 0;
+  }
+
+  /** Whichever encoding and line end it had, so that a string never seems longer than it is. */
+  private static int mostBytes(String line) {
+    return (line + "\r\n").getBytes(StandardCharsets.UTF_8).length;
   }
 
   private static Optional<Map.Entry<String, String>> header(String line) {

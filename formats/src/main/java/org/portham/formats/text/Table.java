@@ -16,6 +16,7 @@ final class Table {
   private static final Pattern NUMBERS_ONLY =
       Pattern.compile("(?=\\D*+\\d)[\\d\\s,;.+\\-()\"eEdDij]++");
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("#[A-Z]|[^\\p{L}\\d]*+\\d");
+  private static final Pattern COMMENT = Pattern.compile("[%#!]|//");
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
 
   /**
@@ -138,10 +139,20 @@ final class Table {
     if (body.isEmpty() || isNumbered(cells, margin)) {
       return cells.stream().noneMatch(Table::isNumber) || !body.isEmpty();
     }
+    if (endsInComment(cells, labels, width)) {
+      return false;
+    }
     boolean words = body.stream().anyMatch(cell -> !isNumber(cell) && WORD.matcher(cell).find());
     long others = body.stream().filter(cell -> !isNumber(cell)).count();
     return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
         || (words && (cells.size() != width || (others > 1 && isText(body.get(0)))));
+  }
+
+  /** Whether it is a full row of numbers, and then a comment. */
+  private static boolean endsInComment(List<String> cells, int labels, int width) {
+    return cells.size() > width
+        && COMMENT.matcher(cells.get(width)).lookingAt()
+        && cells.subList(labels, width).stream().allMatch(Table::isNumber);
   }
 
   private static boolean isNumbered(List<String> cells, int margin) {
