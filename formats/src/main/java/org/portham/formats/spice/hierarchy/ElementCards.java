@@ -56,12 +56,12 @@ final class ElementCards {
             + "; only R, L, C, K, E, F, G, H, zero-volt sources and subcircuits are supported");
   }
 
+  /** An R, L, C, K or V. A controlled source is a {@link SourceCard}. */
   void add(Fields fields, Instance instance) {
     switch (letterOf(fields)) {
       case 'r' -> passive(ElementType.RESISTOR, fields, instance);
       case 'l' -> passive(ElementType.INDUCTOR, fields, instance);
       case 'c' -> passive(ElementType.CAPACITOR, fields, instance);
-      case 'e', 'f', 'g', 'h' -> new SourceCard(fields).addTo(circuit, instance);
       case 'k' -> couple(fields, instance);
       default -> probe(fields, instance);
     }

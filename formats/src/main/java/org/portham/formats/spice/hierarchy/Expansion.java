@@ -3,11 +3,13 @@ package org.portham.formats.spice.hierarchy;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.portham.api.InvalidInputException;
 import org.portham.formats.spice.circuit.Circuit;
@@ -28,11 +30,11 @@ final class Expansion {
   /**
    * A definition's cards taken apart, once for all its instances.
    *
-   * @param sensed the E and H among them whose current controls an F or H
+   * @param steps each adds one card to an instance
    * @param size the number of elements and instances after expansion
    * @param depth the levels of instances within it
    */
-  private record Body(List<Fields> elements, List<SourceCard> sensed, long size, int depth) {}
+  private record Body(List<Consumer<Instance>> steps, long size, int depth) {}
 
   private final Deck deck;
   private final Scope global;
@@ -96,7 +98,10 @@ final class Expansion {
     }
     definition.requireSound();
     underWay.add(definition);
-    List<Fields> elements = new ArrayList<>();
+    List<Consumer<Instance>> steps = new ArrayList<>();
+    // K, F and H name other elements, which may stand after them.
+    List<Consumer<Instance>> referring = new ArrayList<>();
+    Map<String, SourceCard> sources = new LinkedHashMap<>();
     Map<String, Place> named = new HashMap<>();
     long size = 0;
     int depth = 0;
@@ -107,38 +112,47 @@ final class Expansion {
       if (first != null) {
         throw fields.refusal("is also the name of the element on " + first);
       }
-      elements.add(fields);
-      size += isSource(fields) ? new SourceCard(fields).size() : 1;
-      if (ElementCards.letterOf(fields) == 'x') {
+      char letter = ElementCards.letterOf(fields);
+      Consumer<Instance> step;
+      if (SourceCard.LETTERS.indexOf(letter) >= 0) {
+        SourceCard source = new SourceCard(fields);
+        sources.put(Fields.key(fields.name()), source);
+        size += source.size();
+        step = instance -> source.addTo(circuit, instance);
+      } else if (letter == 'x') {
         Body inner = bodyWithin(fields, definition);
-        size += inner.size();
+        size += 1 + inner.size();
         depth = Math.max(depth, inner.depth() + 1);
+        step = instance -> instantiate(fields, instance);
+      } else {
+        size++;
+        step = instance -> cards.add(fields, instance);
       }
+      ("kfh".indexOf(letter) >= 0 ? referring : steps).add(step);
       if (size > MOST_ELEMENTS) {
         throw fields.refusal(
             "expands the circuit past the limit of " + MOST_ELEMENTS + " elements");
       }
     }
     underWay.remove(underWay.size() - 1);
-    Body body = new Body(elements, sensedAmong(elements), size, depth);
+    steps.addAll(0, probesOf(sources));
+    steps.addAll(referring);
+    Body body = new Body(steps, size, depth);
     bodies.put(definition, body);
     return body;
   }
 
-  private static boolean isSource(Fields fields) {
-    return SourceCard.LETTERS.indexOf(ElementCards.letterOf(fields)) >= 0;
-  }
-
-  private static List<SourceCard> sensedAmong(List<Fields> elements) {
-    Set<String> names =
-        elements.stream()
-            .filter(Expansion::isSource)
-            .flatMap(fields -> new SourceCard(fields).sensedSources().stream())
+  /** A probe for each E and H whose current controls an F or H. */
+  private List<Consumer<Instance>> probesOf(Map<String, SourceCard> sources) {
+    Set<String> sensed =
+        sources.values().stream()
+            .flatMap(source -> source.sensedSources().stream())
             .filter(name -> name.startsWith("e") || name.startsWith("h"))
             .collect(Collectors.toSet());
-    return elements.stream()
-        .filter(fields -> names.contains(Fields.key(fields.name())))
-        .map(SourceCard::new)
+    return sources.entrySet().stream()
+        .filter(source -> sensed.contains(source.getKey()))
+        .<Consumer<Instance>>map(
+            source -> instance -> source.getValue().addProbeTo(circuit, instance))
         .toList();
   }
 
@@ -177,19 +191,8 @@ final class Expansion {
                     "uses the subcircuit " + Place.quoted(name) + ", which is not defined"));
   }
 
-  /** K, F and H name other elements, which may stand after them. */
   private void expand(Instance instance) {
-    List<Fields> referring = new ArrayList<>();
-    Body body = bodyOf(instance.definition);
-    body.sensed().forEach(source -> source.addProbeTo(circuit, instance));
-    for (Fields fields : body.elements()) {
-      switch (ElementCards.letterOf(fields)) {
-        case 'x' -> instantiate(fields, instance);
-        case 'k', 'f', 'h' -> referring.add(fields);
-        default -> cards.add(fields, instance);
-      }
-    }
-    referring.forEach(fields -> cards.add(fields, instance));
+    bodyOf(instance.definition).steps().forEach(step -> step.accept(instance));
   }
 
   private void instantiate(Fields call, Instance caller) {
