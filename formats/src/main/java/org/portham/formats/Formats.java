@@ -63,7 +63,7 @@ public final class Formats {
 
   /** The system in a file, folder or stream. */
   public LoadedModel read(FileSource source, ReadOptions options) {
-    return interpret(options.appliedTo(source), content -> ModelFiles.modelOf(content, options));
+    return interpret(options.appliedTo(source), content -> LoadedModel.of(content, options));
   }
 
   /**
@@ -79,7 +79,7 @@ public final class Formats {
             (name, part) ->
                 parts.put(
                     name,
-                    () -> FileFaults.reading(file, () -> ModelFiles.modelOf(part.get(), options))));
+                    () -> FileFaults.reading(file, () -> LoadedModel.of(part.get(), options))));
     return Collections.unmodifiableMap(parts);
   }
 
@@ -126,7 +126,7 @@ public final class Formats {
   public void write(Conversion dense, int outputs, int inputs, FileTarget target) {
     boolean whole = outputs == dense.model().ports() && inputs == outputs;
     write(
-        ModelFiles.variablesOf(dense, outputs, inputs),
+        ResultVariables.of(dense, outputs, inputs),
         Optional.ofNullable(whole ? dense : null),
         target);
   }

@@ -16,14 +16,11 @@ import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
 import org.portham.api.spi.Value;
+import org.portham.formats.disk.FileFaults;
+import org.portham.formats.variables.Dense;
 
 /** A format provider whose faults become errors that name it, also in what it decodes later. */
 final class GuardedFormat {
-
-  @FunctionalInterface
-  interface Call<T> {
-    T run() throws IOException;
-  }
 
   private final FormatProvider provider;
   private final String id;
@@ -124,11 +121,7 @@ final class GuardedFormat {
   private Value guarded(Value value) {
     if (value instanceof Value.Deferred) {
       Supplier<Value> decoder = () -> contain(id, () -> guarded(value.resolved()));
-      return new Value.Deferred(
-          () ->
-              contain(id, value::shape)
-                  .<Value>map(shape -> new Value.Deferred(shape, decoder))
-                  .orElseGet(decoder));
+      return new Value.Deferred(() -> Dense.deferred(contain(id, value::shape), decoder));
     }
     if (value instanceof Value.Struct struct) {
       return new Value.Struct(() -> guarded(struct.fields()));
@@ -143,7 +136,7 @@ final class GuardedFormat {
     return Objects.requireNonNull(value, "a variable is null");
   }
 
-  static <T> T contain(String name, Call<T> call) {
+  static <T> T contain(String name, FileFaults.Reading<T> call) {
     try {
       return Objects.requireNonNull(call.run(), "it returned nothing");
     } catch (IOException fault) {

@@ -1,15 +1,22 @@
 package org.portham.formats;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.Samples;
 import org.portham.api.SecondOrderModel;
 import org.portham.api.SystemKind;
 import org.portham.api.ZerosPolesGain;
+import org.portham.api.spi.FileContent;
+import org.portham.formats.forms.Choices;
+import org.portham.formats.forms.FoundModel;
 import org.portham.formats.forms.KindVariables;
+import org.portham.formats.forms.SampleVariables;
+import org.portham.formats.variables.Variables;
 
 /**
  * A system as read from a file.
@@ -29,6 +36,35 @@ public record LoadedModel(
   /** A continuous-time system with impedance ports. */
   public LoadedModel(Description description, List<String> notes) {
     this(description, SystemKind.IMPEDANCE, List.of(), notes);
+  }
+
+  /** The system that a file holds whole, or else the one among its variables. */
+  static LoadedModel of(FileContent content, ReadOptions options) {
+    Choices choices = options.choices();
+    if (content.system().isEmpty()) {
+      FoundModel found = FoundModel.in(Variables.of(content.variables()), choices);
+      return new LoadedModel(
+          found.outputs() == found.inputs()
+              ? found.padded()
+              : new NonSquareModel(found.padded(), found.outputs(), found.inputs()),
+          found.kind(),
+          found.storages(),
+          Stream.concat(content.notes().stream(), found.notes().stream()).toList());
+    }
+    if (content.system().get() instanceof Samples all && choices.names().isEmpty()) {
+      Samples samples = SampleVariables.chosen(all, choices);
+      return new LoadedModel(samples, samples.kind(), List.of(), content.notes());
+    }
+    if (choices.collocated()
+        || !choices.names().isEmpty()
+        || !choices.inputs().isEmpty()
+        || !choices.outputs().isEmpty()) {
+      throw new InvalidInputException(
+          "its format holds a whole system, to which --name, --inputs, --outputs and --collocated "
+              + "do not apply; convert it first");
+    }
+    LinearSystem system = content.system().get();
+    return new LoadedModel(system, system.kind(), List.of(), content.notes());
   }
 
   /** The form with its kind and storage matrices: what the operations of {@code Portham} take. */

@@ -1,9 +1,12 @@
 package org.portham.formats;
 
 import java.util.Map;
+import java.util.Optional;
 import org.portham.api.Bracket;
 import org.portham.api.Certificate;
 import org.portham.api.Convention;
+import org.portham.api.Conversion;
+import org.portham.api.Description;
 import org.portham.api.Limit;
 import org.portham.api.Margin;
 import org.portham.api.Matrix;
@@ -17,7 +20,7 @@ import org.portham.formats.forms.PortHamiltonianVariables;
 import org.portham.formats.forms.StateSpaceVariables;
 import org.portham.formats.variables.Variables;
 
-/** The variables as which a result is written. {@link SavedResult} reads them. */
+/** The variables as which a result or a model is written. {@link SavedResult} reads a result. */
 final class ResultVariables {
   /** The version of the variables in a result. Every earlier version stays readable. */
   static final int FORMAT_VERSION = 1;
@@ -68,6 +71,24 @@ final class ResultVariables {
             .put("conditionT", result.condition());
     return putForm(variables, result.realized(), result.form(), result.convention(), meaning)
         .put("T", result.transformation());
+  }
+
+  /** The first outputs and inputs of a model, and its kind unless that goes without saying. */
+  static Variables of(Conversion dense, int outputs, int inputs) {
+    Optional<Description.Descriptor> whole = dense.atInfinity().map(any -> dense.toDescriptor());
+    Model model = whole.map(Description.Descriptor::model).orElse(dense.model());
+    Variables variables = new Variables().put("A", model.a());
+    whole.ifPresent(
+        pencil -> variables.put("E", pencil.e()).put("finiteStates", dense.model().states()));
+    if (model.ports() > 0) {
+      variables
+          .put("B", model.b().block(0, 0, model.states(), inputs))
+          .put("C", model.c().block(0, 0, outputs, model.states()))
+          .put("D", model.d().block(0, 0, outputs, inputs));
+    }
+    return KindVariables.changesMeaning(dense.kind())
+        ? KindVariables.put(variables, dense.kind()).put("formatVersion", VERSION_WITH_KIND)
+        : KindVariables.put(variables, dense.kind());
   }
 
   private static int versionFor(Convention convention) {

@@ -92,7 +92,7 @@ final class SavedResult {
           "this is not a result of 'realize' with the optimal X: it lacks formatVersion, T or xi");
     }
     requireKnownVersion(saved);
-    LoadedModel loaded = ModelFiles.modelOf(FileContent.of(saved.all()), ReadOptions.DEFAULT);
+    LoadedModel loaded = LoadedModel.of(FileContent.of(saved.all()), ReadOptions.DEFAULT);
     Model realized = matricesOf(loaded.form());
     int n = realized.states();
     Optional<Matrix> e = saved.has("E") ? Optional.of(saved.matrix("E", n, n)) : Optional.empty();

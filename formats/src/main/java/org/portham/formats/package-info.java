@@ -1,4 +1,4 @@
-/** Model and result files. Every failure is an {@link org.portham.api.InvalidInputException}. */
+/** Model and result files. {@link org.portham.formats.Formats} says how they fail. */
 @NullMarked
 package org.portham.formats;
 

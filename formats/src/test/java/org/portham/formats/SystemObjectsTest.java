@@ -70,12 +70,12 @@ class SystemObjectsTest {
             .put("TimeUnit_", "milliseconds");
     FileContent file = FileContent.of(Map.of("sys", new Value.Instance("ss", properties::all)));
     assertRefused(
-        () -> ModelFiles.modelOf(file, ReadOptions.DEFAULT),
+        () -> LoadedModel.of(file, ReadOptions.DEFAULT),
         "TimeUnit is not seconds",
         "--name TimeUnit=");
     assertEquals(
         Model.scalar(-1, 2, 3, 4),
-        ModelFiles.modelOf(file, ReadOptions.DEFAULT.withName("TimeUnit", "")).model());
+        LoadedModel.of(file, ReadOptions.DEFAULT.withName("TimeUnit", "")).model());
   }
 
   @Test

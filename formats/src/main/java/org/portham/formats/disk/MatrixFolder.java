@@ -18,6 +18,7 @@ import org.portham.api.spi.Value;
 import org.portham.formats.forms.Choices;
 import org.portham.formats.json.JsonWriter;
 import org.portham.formats.text.MatrixMarket;
+import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Variables;
 
 /** A folder with one file for each variable, named like A.mtx, a.csv or model.A. */
@@ -111,9 +112,7 @@ public final class MatrixFolder {
         () -> {
           Value value = FileFaults.reading(name, () -> only(formats.read(source).variables()));
           Supplier<Value> decoder = () -> FileFaults.reading(name, value::resolved);
-          return FileFaults.reading(name, value::shape)
-              .<Value>map(shape -> new Value.Deferred(shape, decoder))
-              .orElseGet(decoder);
+          return Dense.deferred(FileFaults.reading(name, value::shape), decoder);
         });
   }
 

@@ -29,6 +29,7 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
+import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Variables;
 
@@ -185,7 +186,7 @@ final class JsonReader {
     }
     String re = parts.has("re") ? "re" : "real";
     Supplier<Value> whole = () -> complex(parts, re, parts.has("re") ? "im" : "imag");
-    return parts.shape(re).<Value>map(shape -> new Value.Deferred(shape, whole)).orElseGet(whole);
+    return Dense.deferred(parts.shape(re), whole);
   }
 
   private static Value complex(Variables parts, String re, String im) {

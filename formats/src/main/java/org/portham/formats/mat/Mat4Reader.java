@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
@@ -77,16 +76,16 @@ final class Mat4Reader {
     Variables variables = new Variables();
     for (int at = 0; at < bytes.length; ) {
       if (bytes.length - at < HEADER) {
-        throw Mat5Reader.truncated();
+        throw MatFaults.truncated();
       }
       Header header = Header.at(bytes, at);
       if (!header.isValid()) {
-        throw Mat5Element.damaged("no variable begins at byte " + at);
+        throw MatFaults.damaged("no variable begins at byte " + at);
       }
       int start = at + HEADER + header.nameLength();
       double end = start + (1 + header.imaginary()) * header.partLength();
       if (end > bytes.length) {
-        throw Mat5Reader.truncated();
+        throw MatFaults.truncated();
       }
       String name =
           new String(bytes, at + HEADER, header.nameLength(), StandardCharsets.ISO_8859_1).trim();
@@ -108,9 +107,7 @@ final class Mat4Reader {
     }
     int count = Limits.requireShape(name, header.rows(), header.columns());
     if (header.code() % 10 == TEXT) {
-      StringBuilder text = new StringBuilder();
-      IntStream.range(0, count).forEach(k -> text.append((char) re.applyAsDouble(k)));
-      return new Value.Text(text.toString());
+      return new Dense(re, null).text(count);
     }
     IntToDoubleFunction im = header.type().view(header.file(), start + (int) header.partLength());
     return new Dense(re, header.imaginary() == 1 ? im : null)
@@ -120,7 +117,7 @@ final class Mat4Reader {
   /** A table of row, column, real part and perhaps imaginary part, whose last line is the shape. */
   private static Value sparse(String name, int lines, int width, IntToDoubleFunction table) {
     if (lines == 0 || width < 3 || width > 4) {
-      throw Mat5Element.damaged(name + " is not a sparse matrix");
+      throw MatFaults.damaged(name + " is not a sparse matrix");
     }
     Sparse matrix =
         new Sparse(

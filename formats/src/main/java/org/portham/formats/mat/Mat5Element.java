@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
@@ -47,10 +46,6 @@ final class Mat5Element {
   Mat5Element(ByteBuffer bytes, ObjectStore objects) {
     this.bytes = bytes;
     this.objects = objects;
-  }
-
-  static InvalidInputException damaged(String cause) {
-    return new InvalidInputException("the MAT file is damaged: " + cause);
   }
 
   String name() {
@@ -156,7 +151,7 @@ final class Mat5Element {
       return sparse(name, shape, first);
     }
     if (surplus || count(first) != count || (isComplex() && count(after(first)) != count)) {
-      throw damaged("the data of " + name + " do not fit its dimensions");
+      throw MatFaults.damaged("the data of " + name + " do not fit its dimensions");
     }
     return entries(first).columnMajor(shape);
   }
@@ -165,7 +160,7 @@ final class Mat5Element {
     Part starts = after(rows);
     Part real = after(starts);
     if (count(starts) <= shape[1]) {
-      throw damaged(name + " has too few columns");
+      throw MatFaults.damaged(name + " has too few columns");
     }
     // MATLAB marks the bytes of a logical matrix as doubles.
     boolean logical = (flags() & LOGICAL_FLAG) != 0;
@@ -209,7 +204,7 @@ final class Mat5Element {
     Part names = after(widthPart);
     int width = count(widthPart) == 1 ? (int) numbers(widthPart).applyAsDouble(0) : 0;
     if (names.length() > 0 && (width <= 0 || names.length() % width != 0)) {
-      throw damaged("the fields of " + name + " have no names");
+      throw MatFaults.damaged("the fields of " + name + " have no names");
     }
     List<Map.Entry<String, Mat5Element>> fields = new ArrayList<>();
     Part part = names;
@@ -223,7 +218,7 @@ final class Mat5Element {
 
   private Mat5Element inner(String name, Part part) {
     if (part.type() != MATRIX || part.start() % TAG != 0) {
-      throw damaged(name + " is missing");
+      throw MatFaults.damaged(name + " is missing");
     }
     return new Mat5Element(
         bytes.slice(part.start() - TAG, TAG + part.length()).order(bytes.order()), objects);
@@ -236,7 +231,7 @@ final class Mat5Element {
   private long[] shape() {
     Part dimensions = after(part(TAG));
     if (count(dimensions) < 2 || count(dimensions) > Limits.DEEPEST) {
-      throw damaged("an array has " + count(dimensions) + " dimensions");
+      throw MatFaults.damaged("an array has " + count(dimensions) + " dimensions");
     }
     return IntStream.range(0, count(dimensions))
         .mapToDouble(numbers(dimensions))
@@ -252,7 +247,7 @@ final class Mat5Element {
   private int flags() {
     Part flags = part(TAG);
     if (flags.length() != TAG) {
-      throw damaged("an array has no flags");
+      throw MatFaults.damaged("an array has no flags");
     }
     return bytes.getInt(flags.start());
   }
@@ -295,7 +290,7 @@ final class Mat5Element {
       case 9 -> NumberType.FLOAT64;
       case 12 -> NumberType.INT64;
       case 13 -> NumberType.UINT64;
-      default -> throw damaged("numbers have the unknown type " + part.type());
+      default -> throw MatFaults.damaged("numbers have the unknown type " + part.type());
     };
   }
 
@@ -313,6 +308,6 @@ final class Mat5Element {
         return new Part(bytes.getInt(at) & 0xffff, start, length, (start + length + 7) / 8 * 8);
       }
     }
-    throw damaged("a part of a variable does not fit into it");
+    throw MatFaults.damaged("a part of a variable does not fit into it");
   }
 }

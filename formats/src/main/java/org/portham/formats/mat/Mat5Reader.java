@@ -3,7 +3,6 @@ package org.portham.formats.mat;
 import static org.portham.formats.mat.Mat5Element.COMPRESSED;
 import static org.portham.formats.mat.Mat5Element.MATRIX;
 import static org.portham.formats.mat.Mat5Element.TAG;
-import static org.portham.formats.mat.Mat5Element.damaged;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
-import org.portham.api.InvalidInputException;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Variables;
 
@@ -24,7 +22,7 @@ import org.portham.formats.variables.Variables;
  * one that is used is unpacked, with its length and checksum verified.
  */
 final class Mat5Reader {
-  static final int HEADER = 128;
+  private static final int HEADER = 128;
 
   /** Enough of a variable for its flags, dimensions, name and class. */
   private static final int PREAMBLE = 8192;
@@ -59,28 +57,23 @@ final class Mat5Reader {
 
   static Variables read(byte[] bytes) {
     if (bytes.length < HEADER) {
-      throw truncated();
+      throw MatFaults.truncated();
     }
     ByteBuffer file = wrap(bytes);
     Mat5Reader reader = new Mat5Reader();
     for (int at = HEADER; at < bytes.length; ) {
       if (bytes.length - at < TAG
           || Integer.toUnsignedLong(file.getInt(at + 4)) > bytes.length - at - TAG) {
-        throw truncated();
+        throw MatFaults.truncated();
       }
       ByteBuffer stored = file.slice(at, TAG + file.getInt(at + 4)).order(file.order());
       if (stored.getInt(0) != MATRIX && stored.getInt(0) != COMPRESSED) {
-        throw damaged("no variable begins at byte " + at);
+        throw MatFaults.damaged("no variable begins at byte " + at);
       }
       reader.add(stored);
       at += stored.limit();
     }
     return reader.variables;
-  }
-
-  static InvalidInputException truncated() {
-    return new InvalidInputException(
-        "the MAT file is truncated: it ends in the middle of its data");
   }
 
   private void add(ByteBuffer stored) {
@@ -114,7 +107,7 @@ final class Mat5Reader {
         return new Mat5Element(whole.limit((int) length), objects);
       }
     }
-    throw damaged("a variable is not as long as it claims");
+    throw MatFaults.damaged("a variable is not as long as it claims");
   }
 
   private static ByteBuffer inflate(ByteBuffer stored, int most) {
@@ -126,7 +119,7 @@ final class Mat5Reader {
       int count = in.readNBytes(bytes, 0, most);
       return ByteBuffer.wrap(bytes, 0, count).order(stored.order());
     } catch (IOException fault) {
-      throw damaged(String.valueOf(fault.getMessage()));
+      throw MatFaults.damaged(String.valueOf(fault.getMessage()));
     }
   }
 

@@ -146,12 +146,7 @@ final class Mat73Reader {
       return new Value.Unusable("belongs to an array of structs; save one of them");
     }
     Dense entries = entries(dataset);
-    if (!classOf(dataset).equals("char")) {
-      return entries.columnMajor(shape);
-    }
-    StringBuilder text = new StringBuilder();
-    IntStream.range(0, count).forEach(k -> text.append((char) entries.re().applyAsDouble(k)));
-    return new Value.Text(text.toString());
+    return classOf(dataset).equals("char") ? entries.text(count) : entries.columnMajor(shape);
   }
 
   /** A cell holds the address of an array in the group #refs#. */

@@ -60,7 +60,7 @@ final class ObjectStore {
   }
 
   static InvalidInputException missing() {
-    return Mat5Element.damaged("the data of its objects are missing");
+    return MatFaults.damaged("the data of its objects are missing");
   }
 
   static InvalidInputException several(String name) {
@@ -73,7 +73,7 @@ final class ObjectStore {
     try {
       return properties(name, object);
     } catch (IndexOutOfBoundsException | ArithmeticException outside) {
-      throw Mat5Element.damaged("the index of its objects does not fit them");
+      throw MatFaults.damaged("the index of its objects does not fit them");
     }
   }
 
@@ -139,7 +139,7 @@ final class ObjectStore {
 
   private static Optional<Integer> objectOf(Value reference) {
     if (!isReference(reference)) {
-      throw Mat5Element.damaged("an object does not refer to its data");
+      throw MatFaults.damaged("an object does not refer to its data");
     }
     Matrix column = ((Value.Numbers) reference).matrix();
     boolean single =

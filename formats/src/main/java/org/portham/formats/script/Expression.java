@@ -72,11 +72,7 @@ final class Expression {
             return computed(source.line());
           }
         };
-    return new Value.Deferred(
-        () ->
-            shapeOfTable(name, source)
-                .<Value>map(shape -> new Value.Deferred(shape, value))
-                .orElseGet(value));
+    return new Value.Deferred(() -> Dense.deferred(shapeOfTable(name, source), value));
   }
 
   /** A long table of plain numbers tells its shape by one row, and so can be refused unread. */

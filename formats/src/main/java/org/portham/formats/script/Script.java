@@ -143,7 +143,7 @@ final class Script {
         || hasSystemOperand(source)
         || systems.mentionsS(source)) {
       // One entry of a system with many ports must not pass for the model.
-      systems.derive(target, statement.line());
+      systems.markComputed(target, statement.line());
     } else if (blocks == 0
         && !mayHaveReturned
         && (workspace.has(target) || !parameters.contains(target.split("\\.", -1)[0]))) {
@@ -174,7 +174,7 @@ final class Script {
         || hasSystemOperand(source)
         || (!source.isName() && systems.mentionsS(source))) {
       systems.spoil(target, line);
-      systems.derive(target, line);
+      systems.markComputed(target, line);
     } else if (!certain || (systems.has(target) && mentions(source, target))) {
       spoil(target, line);
     } else if (system.isPresent()) {

@@ -72,10 +72,12 @@ final class ScriptSystems {
   private final Workspace workspace;
   private final Map<String, Built> systems = new LinkedHashMap<>();
 
-  /** Variables that enter some system as they are, and those that enter one only after a change. */
+  /** Variables that enter some system as they are. */
   private final Set<String> asGiven = new HashSet<>();
 
-  private final List<Runnable> doubts = new ArrayList<>();
+  /** Checks that wait for the end, since a later system may still take a variable as it is. */
+  private final List<Runnable> finalChecks = new ArrayList<>();
+
   private int unnamed;
 
   ScriptSystems(Workspace workspace) {
@@ -189,7 +191,7 @@ final class ScriptSystems {
     }
     systems.put(name, new Built("tf", Map.of()));
     // As in 1/(a*s^2 + b*s + c), coefficients must not pass for the matrices of a model.
-    doubts.add(
+    finalChecks.add(
         () -> {
           letters.keySet().removeAll(asGiven);
           letters
@@ -199,10 +201,8 @@ final class ScriptSystems {
                       letter.getKey().length() == 1
                           && !(hasPlainMatrices() && isNumber(letter.getValue())));
 
-          disown(
-              new Built("", letters),
-              "is a coefficient of the system in line " + line + advice(name),
-              line);
+          makeUnusable(
+              letters, "is a coefficient of the system in line " + line + advice(name), line);
         });
   }
 
@@ -257,7 +257,8 @@ final class ScriptSystems {
     if (known.isPresent() && built != null) {
       workspace.assign(name + "." + known.get(), value, line);
       if (DEFINING.contains(known.get())) {
-        disown(built, "is changed in " + name + " by line " + line + advice(name), line);
+        makeUnusable(
+            built.sources(), "is changed in " + name + " by line " + line + advice(name), line);
       }
     } else if (!LABEL.matcher(property).matches() && !isPlainVariable(property, value)) {
       spoil(name, line);
@@ -275,7 +276,7 @@ final class ScriptSystems {
   }
 
   /** Records a system that is computed from others, so that it is not passed over in silence. */
-  void derive(String name, int line) {
+  void markComputed(String name, int line) {
     forget(name, line);
     Value object =
         new Value.Instance(
@@ -309,7 +310,7 @@ final class ScriptSystems {
 
   /** The class of each system, once the script has ended. */
   Map<String, String> finish() {
-    doubts.forEach(Runnable::run);
+    finalChecks.forEach(Runnable::run);
     return systems.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, system -> system.getValue().className()));
   }
@@ -327,7 +328,7 @@ final class ScriptSystems {
     }
     int line = argument.line();
     String fault = "enters the system of line " + line + " only after a change" + advice(system);
-    doubts.add(
+    finalChecks.add(
         () -> {
           Map<String, Binding> changed = new HashMap<>(sources);
           changed.keySet().removeAll(asGiven);
@@ -339,7 +340,7 @@ final class ScriptSystems {
                     name ->
                         !DEFINING.contains(lastField(name)) && !lastField(name).matches("[abc]"));
           }
-          disown(new Built("", changed), fault, line);
+          makeUnusable(changed, fault, line);
         });
     return sources;
   }
@@ -347,8 +348,8 @@ final class ScriptSystems {
   private void spoil(String name, int line, String what) {
     Built built = systems.remove(name);
     if (built != null) {
-      disown(
-          built,
+      makeUnusable(
+          built.sources(),
           "goes into "
               + name
               + ", and line "
@@ -357,19 +358,18 @@ final class ScriptSystems {
               + what
               + "; a script is never run, so run it yourself and save the system",
           line);
-      derive(name, line);
+      markComputed(name, line);
     }
   }
 
-  private void disown(Built built, String fault, int line) {
-    built
-        .sources()
-        .forEach(
-            (name, binding) -> {
-              if (workspace.binding(name).equals(Optional.of(binding))) {
-                workspace.assign(name, new Binding(new Value.Unusable(fault), 0), line);
-              }
-            });
+  /** A variable that has been assigned since is spared. */
+  private void makeUnusable(Map<String, Binding> sources, String fault, int line) {
+    sources.forEach(
+        (name, binding) -> {
+          if (workspace.binding(name).equals(Optional.of(binding))) {
+            workspace.assign(name, new Binding(new Value.Unusable(fault), 0), line);
+          }
+        });
   }
 
   /** In powers of 1/z, the coefficients would mean something else. */

@@ -23,7 +23,6 @@ final class Subscripts {
       return new Value.Numbers(
           Entries.matrix(rows.length, columns.length, (i, j) -> matrix.get(rows[i], columns[j])));
     }
-    NotUnderstood.unless(subscripts.size() == 1);
     Value subscript = subscripts.get(0);
     int count = matrix.rows() * matrix.columns();
     int[] at = places(subscript, count, count);
@@ -53,7 +52,6 @@ final class Subscripts {
           ? placed(name, matrix, matrix.rows(), matrix.columns(), at, entries)
           : placed(name, matrix, column ? reach : 1, column ? 1 : reach, at, entries);
     }
-    NotUnderstood.unless(subscripts.size() == 2);
     // In a new variable, a colon takes its length from the entries.
     boolean fresh = matrix.rows() + matrix.columns() == 0;
     boolean block = !vector || subscripts.stream().allMatch(ALL::equals);

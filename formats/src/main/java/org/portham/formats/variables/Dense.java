@@ -2,6 +2,7 @@ package org.portham.formats.variables;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -22,6 +23,11 @@ public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
     double columns = Arrays.stream(shape).skip(1).asDoubleStream().reduce(1, (x, y) -> x * y);
     long rows = shape.length == 0 ? 1 : shape[0];
     return new Value.Deferred(new Value.Shape(rows, (long) columns), decoder);
+  }
+
+  /** Deferred if the shape is known, and otherwise decoded now. */
+  public static Value deferred(Optional<Value.Shape> shape, Supplier<Value> decoder) {
+    return shape.<Value>map(known -> new Value.Deferred(known, decoder)).orElseGet(decoder);
   }
 
   /** The row base:step:limit of MATLAB and Octave. */
@@ -67,6 +73,13 @@ public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
       stride *= (int) shape[k];
     }
     return value(shape, strides, true);
+  }
+
+  /** The first so many entries as the codes of characters. */
+  public Value text(int count) {
+    StringBuilder text = new StringBuilder();
+    IntStream.range(0, count).forEach(k -> text.append((char) re.applyAsDouble(k)));
+    return new Value.Text(text.toString());
   }
 
   private Value value(long[] shape, int[] strides, boolean nested) {
