@@ -1,7 +1,6 @@
 package org.portham.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.portham.testkit.SampledNetworks.line;
@@ -44,8 +43,7 @@ public abstract class FitterContract {
 
   @Test
   public void isNamed() {
-    assertTrue(fitter().id().matches("[a-z][a-z0-9-]*"), fitter().id());
-    assertFalse(fitter().description().isBlank());
+    Contracts.assertNamed(fitter());
   }
 
   @TestFactory
@@ -80,14 +78,7 @@ public abstract class FitterContract {
 
   @Test
   public void stopsWhenCancelled() {
-    Monitor cancelling =
-        new Monitor() {
-          @Override
-          public boolean isCancelled() {
-            return true;
-          }
-        };
-    Context context = context(backends().get(0), AMPLE, cancelling);
+    Context context = context(backends().get(0), AMPLE, Contracts.CANCELLING);
     assertThrows(CancellationException.class, () -> fitter().fit(LINE, FitGoal.DEFAULT, context));
   }
 
@@ -146,9 +137,8 @@ public abstract class FitterContract {
       Matrix slack =
           (kind.isScattering() ? value.adjoint().times(value).negate().plusIdentity(1) : value)
               .hermitianPart();
-      Matrix skew = slack.imaginaryPart();
-      Matrix real = Matrix.blocks(slack.realPart(), skew.negate(), skew, slack.realPart());
-      assertTrue(backend.cholesky(real).isPresent(), "not passive at " + omega + " rad/s");
+      assertTrue(
+          Contracts.isPositiveDefinite(slack, backend), "not passive at " + omega + " rad/s");
     }
   }
 
@@ -174,6 +164,6 @@ public abstract class FitterContract {
   }
 
   private static List<LinearAlgebraProvider> backends() {
-    return RegularizerContract.available(LinearAlgebraProvider.class);
+    return Contracts.available(LinearAlgebraProvider.class);
   }
 }

@@ -1,14 +1,12 @@
 package org.portham.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.portham.testkit.Contracts.available;
 
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -21,7 +19,6 @@ import org.portham.api.SystemKind;
 import org.portham.api.spi.Context;
 import org.portham.api.spi.LinearAlgebraProvider;
 import org.portham.api.spi.PassivityRadiusSolver;
-import org.portham.api.spi.Provider;
 import org.portham.api.spi.Regularizer;
 
 /**
@@ -50,8 +47,7 @@ public abstract class RegularizerContract {
 
   @Test
   public void isNamedAndSuitsSomeModel() {
-    assertTrue(regularizer().id().matches("[a-z][a-z0-9-]*"), regularizer().id());
-    assertFalse(regularizer().description().isBlank());
+    Contracts.assertNamed(regularizer());
     LinearAlgebraProvider backend = available(LinearAlgebraProvider.class).get(0);
     assertTrue(
         cases()
@@ -97,19 +93,18 @@ public abstract class RegularizerContract {
         !c.model.isReal() || (repaired.isReal() && proposal.storage().isReal()),
         "a real model stays real");
     Matrix weight = Matrix.blockDiagonal(proposal.storage(), Matrix.identity(repaired.ports()));
-    assertTrue(backend.cholesky(realForm(weight)).isPresent(), "X is positive definite");
+    assertTrue(Contracts.isPositiveDefinite(weight, backend), "X is positive definite");
     if (!c.kind.hasPortHamiltonianForm()) {
       Matrix balance = energyBalance(c, repaired, proposal.storage());
       assertTrue(
-          backend.cholesky(realForm(balance.plusIdentity(ROUNDING * balance.norm()))).isPresent(),
+          Contracts.isPositiveDefinite(balance.plusIdentity(ROUNDING * balance.norm()), backend),
           "X proves the margin");
       return;
     }
     Matrix w = weight.times(repaired.shifted(c.margin).systemMatrix()).hermitianPart();
     double rounding = ROUNDING * weight.norm() * repaired.systemMatrix().norm();
     assertTrue(
-        backend.cholesky(realForm(w.plusIdentity(rounding))).isPresent(),
-        "W(X) reaches the margin");
+        Contracts.isPositiveDefinite(w.plusIdentity(rounding), backend), "W(X) reaches the margin");
     double reached = context(backend, BRIEF).margin(repaired).upper();
     assertTrue(
         reached >= c.margin * (1 - Context.DEFAULT_TOLERANCE),
@@ -196,14 +191,6 @@ public abstract class RegularizerContract {
         new Case("defective pole on the axis", Model.ofMatrix(shift), 0));
   }
 
-  private static Matrix realForm(Matrix hermitian) {
-    return Matrix.blocks(
-        hermitian.realPart(),
-        hermitian.imaginaryPart().negate(),
-        hermitian.imaginaryPart(),
-        hermitian.realPart());
-  }
-
   private static Context context(LinearAlgebraProvider backend, Budget budget) {
     return new Context(
         backend,
@@ -211,16 +198,5 @@ public abstract class RegularizerContract {
         Monitor.SILENT,
         budget,
         available(PassivityRadiusSolver.class).get(0)::solve);
-  }
-
-  static <P extends Provider> List<P> available(Class<P> kind) {
-    List<P> providers =
-        ServiceLoader.load(kind).stream()
-            .map(ServiceLoader.Provider::get)
-            .filter(provider -> provider.whyUnavailable().isEmpty())
-            .sorted(Comparator.comparingInt(provider -> -provider.priority()))
-            .toList();
-    assertFalse(providers.isEmpty(), "add a " + kind.getSimpleName() + " to the test dependencies");
-    return providers;
   }
 }

@@ -41,8 +41,7 @@ public abstract class SolverContract {
 
   @Test
   public void isNamedAndDescribed() {
-    assertTrue(solver().id().matches("[a-z][a-z0-9-]*"), solver().id());
-    assertFalse(solver().description().isBlank());
+    Contracts.assertNamed(solver());
   }
 
   @TestFactory
@@ -60,15 +59,8 @@ public abstract class SolverContract {
 
   @Test
   public void stopsWhenCancelled() {
-    Monitor cancelling =
-        new Monitor() {
-          @Override
-          public boolean isCancelled() {
-            return true;
-          }
-        };
     Model model = Models.planted(6, 1, 0.1, RandomMatrices.real(1));
-    Context context = new Context(backends().get(0), tolerance(), cancelling);
+    Context context = new Context(backends().get(0), tolerance(), Contracts.CANCELLING);
     assertThrows(CancellationException.class, () -> solver().solve(model, context));
   }
 
