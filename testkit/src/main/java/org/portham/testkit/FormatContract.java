@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,9 @@ import java.util.TreeMap;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.portham.api.Complex;
+import org.portham.api.Conversion;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
@@ -31,6 +35,7 @@ import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
 import org.portham.api.spi.Value;
 import org.portham.testkit.internal.Damage;
+import org.portham.testkit.internal.precise.Pencil;
 
 /** What every {@link FormatProvider} must do. */
 public abstract class FormatContract {
@@ -38,6 +43,9 @@ public abstract class FormatContract {
 
   /** Deeper than any sample, and short of where a damaged file may refer to itself. */
   private static final int DEEPEST = 8;
+
+  /** A format may scale what it writes, which costs a few roundings. */
+  private static final double ROUNDING = 1e-13;
 
   protected FormatContract() {}
 
@@ -53,8 +61,7 @@ public abstract class FormatContract {
 
   @Test
   public void isNamed() {
-    assertTrue(format().id().matches("[a-z][a-z0-9-]*"), format().id());
-    assertFalse(format().description().isBlank());
+    Contracts.assertNamed(format());
     for (String ending : format().endings()) {
       assertTrue(ending.matches("[a-z0-9]+"), ending);
       assertTrue(format().writesName("model." + ending), ending);
@@ -108,7 +115,7 @@ public abstract class FormatContract {
   public void readsBackWhatItWrites() throws IOException {
     Matrix a = Matrix.of(new double[] {-Math.PI, 1e-9}, new double[] {0.1, -3e7});
     Matrix b = Matrix.of(new double[] {1}, new double[] {2});
-    Model model = new Model(a, b, b.adjoint(), Matrix.scalar(0.5));
+    Model model = new Model(a, b, Matrix.of(new double[] {3, -1}), Matrix.scalar(0.5));
     boolean wroteModel = roundTrip(model, Map.of("A", a, "B", b, "C", model.c(), "D", model.d()));
     boolean wroteMatrix = roundTrip(Model.ofMatrix(a), Map.of("A", a));
     Samples samples = Samples.builder(2).add(1, a).build(SystemKind.IMPEDANCE);
@@ -139,8 +146,39 @@ public abstract class FormatContract {
       Map<String, Value> decoded = new TreeMap<>(read.variables());
       decoded.replaceAll((name, value) -> value.resolved());
       assertEquals(variables, decoded);
+    } else {
+      LinearSystem back = read.system().get();
+      assertEquals(system.kind().ports(), back.kind().ports(), "what the ports carry");
+      Matrix expected = observed(system);
+      assertEquals(
+          0, observed(back).minus(expected).norm(), ROUNDING * expected.norm(), "the system");
     }
     return true;
+  }
+
+  /** What no choice of form or states changes: samples, a response, or a matrix that is alone. */
+  private static Matrix observed(LinearSystem system) {
+    if (system instanceof Samples samples) {
+      assertEquals(
+          List.of(1, 1.0), List.of(samples.size(), samples.hertz(0)), "one sample at 1 Hz");
+      return samples.value(0);
+    }
+    List<Pencil> described = new ArrayList<>();
+    Model model =
+        system
+            .convert(
+                form -> {
+                  described.add(Pencil.of(form));
+                  return new Conversion(
+                      described.get(0).rounded().model(), Conversion.Keeps.RESPONSE);
+                })
+            .model();
+    if (model.ports() == 0) {
+      return model.a();
+    }
+    Pencil pencil =
+        described.isEmpty() ? Pencil.of(new Description.StateSpace(model)) : described.get(0);
+    return pencil.valueAt(new Complex(0, 1)).orElseThrow().rounded();
   }
 
   private static FileSource source(byte[] bytes, String name) {
