@@ -24,7 +24,10 @@ final class FeedthroughCuts {
   /** The least aim that the crossing test can tell from a gain of one. */
   private static final double LEAST_AIM = 64 * EPSILON;
 
-  /** The factor by which it aims further inside when no X is found. */
+  /** The share of the change to which the least change meets its cuts, with a digit to spare. */
+  private static final double RESOLUTION = 1e-10;
+
+  /** The factor on the aim: up when no X is found, and down when the cuts leave no such room. */
   private static final double AIM_GROWTH = 30;
 
   /** It gives up after this many steps in which the violation has not halved. */
@@ -49,7 +52,7 @@ final class FeedthroughCuts {
     change = target.model().d().times(0);
   }
 
-  /** Only the search itself can tell. */
+  /** Only the search can tell. A provider keeps nothing between calls, so a repair repeats it. */
   static Optional<String> whyNot(Target target) {
     return new FeedthroughCuts(target).moveInside(1) == Outcome.IMPOSSIBLE
         ? Optional.of(
@@ -84,12 +87,13 @@ final class FeedthroughCuts {
     }
     double leastViolation = Double.POSITIVE_INFINITY;
     for (int idle = 0; idle < PATIENCE; idle++) {
-      double aim = growth * (FIRST_AIM * Math.max(change.norm(), violation(cuts)) + LEAST_AIM);
-      Polytope.Vertex least = leastChange(aim);
-      change = least.change();
-      watched = least.positions();
-      if (violation(cuts) > -aim / 2) {
-        return Outcome.IMPOSSIBLE;
+      double size = Math.max(change.norm(), violation(cuts));
+      double finest = RESOLUTION * size + LEAST_AIM;
+      // For a nearly lossless model the D that will do lie in a sliver, thinner than the aim.
+      for (double aim = growth * (FIRST_AIM * size + LEAST_AIM); !reaches(aim); aim /= AIM_GROWTH) {
+        if (aim <= finest) {
+          return reaches(-finest) ? Outcome.STALLED : Outcome.IMPOSSIBLE;
+        }
       }
       List<Cut> found = cutsAtChange();
       cuts.addAll(found);
@@ -103,6 +107,14 @@ final class FeedthroughCuts {
       }
     }
     return Outcome.STALLED;
+  }
+
+  /** Takes the least change that is this far inside every cut; false if there is none. */
+  private boolean reaches(double aim) {
+    Polytope.Vertex least = leastChange(aim);
+    change = least.change();
+    watched = least.positions();
+    return violation(cuts) <= Math.abs(aim) / 2 - aim;
   }
 
   private Polytope.Vertex leastChange(double aim) {

@@ -22,6 +22,7 @@ import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Repair;
 import org.portham.api.SystemKind;
+import org.portham.api.UnreliableResultException;
 import org.portham.core.Portham;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.kinds.FrequencyUnit;
@@ -269,6 +270,20 @@ class KindsTest {
     Repair repair = repair("feedthrough", turned, SAMPLED_WAVES);
     assertEquals(0, repair.model().d().get(0, 0).minus(new Complex(0.24, 0.32)).abs(), 1e-3);
     assertEquals(0.1, repair.distance(), 1e-4);
+  }
+
+  /** The response runs round a circle of radius 1 − loss, so only D within that loss will do. */
+  @Test
+  void feedthroughFindsTheFewDThatMendANearlyLosslessModel() {
+    for (double loss : new double[] {1e-6, 1e-8}) {
+      Repair repair = repair("feedthrough", Model.scalar(-1, 1, 2 * (1 - loss), 0), WAVES);
+      assertEquals(loss - 1, repair.model().d().real(0, 0), loss);
+      assertRefused("feedthrough", Model.scalar(-1, 1, 2 * (1 + loss), 0), WAVES, "no D leaves");
+    }
+    // D = −1 mends it and leaves no room for a proof, which is no reason to deny that it exists.
+    assertThrows(
+        UnreliableResultException.class,
+        () -> repair("feedthrough", Model.scalar(-1, 1, 2, 0), WAVES));
   }
 
   @Test
