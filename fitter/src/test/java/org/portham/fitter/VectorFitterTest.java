@@ -3,6 +3,7 @@ package org.portham.fitter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.portham.testkit.SampledNetworks.line;
 import static org.portham.testkit.SampledNetworks.linear;
 import static org.portham.testkit.SampledNetworks.logarithmic;
@@ -11,6 +12,7 @@ import static org.portham.testkit.SampledNetworks.twoPort;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,17 +23,21 @@ import org.portham.api.FitGoal;
 import org.portham.api.FitResult;
 import org.portham.api.FitResult.Ending;
 import org.portham.api.Matrix;
+import org.portham.api.Monitor;
 import org.portham.api.Samples;
 import org.portham.api.SystemKind.Ports;
 import org.portham.api.Verdict;
+import org.portham.api.spi.Context;
 import org.portham.api.spi.Fitter;
 import org.portham.core.Portham;
+import org.portham.linalg.ejml.EjmlProvider;
 import org.portham.testkit.FitterContract;
 import org.portham.testkit.RandomMatrices;
 import org.portham.testkit.SampledNetworks;
 
 class VectorFitterTest extends FitterContract {
-  private static final Portham PORTHAM = Portham.load();
+  private static final Budget UNTIMED = new Budget(Budget.DEFAULT.iterations(), Duration.ofDays(1));
+  private static final Portham PORTHAM = Portham.load().withBudget(UNTIMED);
   private static final Complex ONE = new Complex(1, 0);
   private static final Complex ZERO = new Complex(0, 0);
 
@@ -196,6 +202,56 @@ class VectorFitterTest extends FitterContract {
     FitResult fit = PORTHAM.withBudget(new Budget(40, Duration.ofDays(1))).fit(samples);
     assertEquals(Ending.BUDGET, fit.ending());
     assertTrue(fit.passive() && fit.order() > 0 && fit.error().rms() > 1e-3);
+  }
+
+  /**
+   * Many poles fit an advance on a narrow band by a huge gain outside it, and enforcement in haste
+   * leaves next to nothing of that fit. Spent iterations stand in for the clock, since the fitter
+   * sees only the share of the budget that is used.
+   */
+  @Test
+  void fallsBackOnFewerPolesWhenItsBudgetRunsOutDuringEnforcement() {
+    Samples advance =
+        SampledNetworks.of(
+            Ports.SCATTERING,
+            linear(1e9, 1.05e9, 30),
+            s -> {
+              double phase = 1e-9 * s.imaginary();
+              Complex pass = new Complex(Math.cos(phase), Math.sin(phase)).times(0.9);
+              return twoPort(pass.times(0.1), pass, pass, pass.times(-0.1));
+            });
+
+    Fitter.Proposal proposal = fitter().fit(advance, FitGoal.ofOrder(24), spentAt("enforcing"));
+
+    assertFalse(proposal.finished());
+    PolesAndResidues model = proposal.model();
+    assertEquals(Verdict.STRICTLY_PASSIVE, PORTHAM.check(model.withKind(advance.kind())).verdict());
+    for (int k = 0; k < advance.size(); k++) {
+      Matrix value = SampledNetworks.valueOf(model, 2 * Math.PI * advance.hertz(k));
+      assertEquals(0, value.minus(advance.value(k)).norm(), 0.3 * advance.value(k).norm());
+    }
+  }
+
+  /** A context whose budget runs out as soon as this activity is reported. */
+  private static Context spentAt(String activity) {
+    AtomicReference<Context> context = new AtomicReference<>();
+    Monitor spending =
+        new Monitor() {
+          @Override
+          public void progress(String reported) {
+            while (reported.startsWith(activity) && context.get().budgetUsed() < 1) {
+              context.get().count(Context.Step.ITERATION);
+            }
+          }
+        };
+    context.set(
+        new Context(
+            new EjmlProvider(),
+            Context.DEFAULT_TOLERANCE,
+            spending,
+            UNTIMED,
+            (model, stage) -> fail("a fitter needs no solver")));
+    return context.get();
   }
 
   private static Samples plane() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.portham.api.Budget;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
+import org.portham.api.Realization;
 import org.portham.api.Repair;
 import org.portham.api.Verdict;
 import org.portham.api.spi.Context;
@@ -68,7 +69,9 @@ class PhysicalRepairsTest {
       before = repair.distance();
       assertNotEquals(Verdict.NOT_PASSIVE, repair.margin().orElseThrow().verdict(), method);
       assertTrue(Storage.proves(repair.model(), repair.storage(), 0, other()), method);
-      assertTrue(Portham.load().realize(repair.model()).radius() >= 0, method);
+      Realization realization = Portham.load().realize(repair.model());
+      assertTrue(realization.radius() >= 0, method);
+      assertTrue(PORTHAM.verify(repair.model(), realization.certificate()).passed(), method);
     }
   }
 

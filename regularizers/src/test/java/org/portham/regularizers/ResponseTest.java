@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.portham.api.Band;
+import org.portham.api.Budget;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
@@ -16,12 +19,16 @@ import org.portham.api.Model;
 import org.portham.api.Repair;
 import org.portham.api.Samples;
 import org.portham.api.SystemKind;
+import org.portham.api.UnreliableResultException;
 import org.portham.core.Portham;
 import org.portham.testkit.RandomMatrices;
 import org.portham.testkit.SampledNetworks;
 
 class ResponseTest {
-  private static final Portham PORTHAM = Portham.load().withRegularizer("response");
+  private static final Portham PORTHAM =
+      Portham.load()
+          .withRegularizer("response")
+          .withBudget(new Budget(Budget.DEFAULT.iterations(), Duration.ofDays(1)));
 
   /** Passive around its resonance at one unit, but not at the one thirty units up. */
   private static LinearSystem twoResonances(SystemKind.Ports ports, double unit) {
@@ -79,6 +86,28 @@ class ResponseTest {
     Model repaired = PORTHAM.passivate(Model.scalar(-1, 1, -1e-3, -1), 0).model();
 
     assertEquals(0, repaired.c().norm() + repaired.d().norm(), 0.01);
+  }
+
+  /**
+   * From forces to positions, so the gain falls faster than a passive one can. Left to go on, the
+   * cuts end at a change that is many times the response.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2})
+  void givesUpOnceItsChangeCostsMoreThanNoResponseAtAll(long seed) {
+    RandomMatrices random = RandomMatrices.real(seed);
+    Matrix mode = Matrix.of(new double[] {-0.01, 1}, new double[] {-1, -0.01});
+    Model model =
+        new Model(
+            Matrix.blockDiagonal(mode, mode.times(1e4)),
+            Matrix.diagonal(1, 0, 1, 0).times(random.gaussian(4, 2)),
+            random.gaussian(2, 4).times(Matrix.diagonal(0, 1, 0, 1)),
+            Matrix.zeros(2, 2));
+
+    UnreliableResultException failure =
+        assertThrows(UnreliableResultException.class, () -> PORTHAM.passivate(model, 0));
+
+    assertTrue(failure.getMessage().contains("did not settle"), failure::getMessage);
   }
 
   /** Far from the band a change is nearly free, so cuts alone would not end. */
