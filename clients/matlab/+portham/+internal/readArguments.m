@@ -78,6 +78,9 @@ end
 if ~isnumeric(value) || (strcmp(name, 'Ts') && ~isscalar(value))
     error('portham:invalidInput', '''E'' takes a matrix, and ''Ts'' a number');
 end
+if strcmp(name, 'E') && any(isfield(model, {'num', 'z', 'f', 'omega'}))
+    error('portham:invalidInput', '''E'' needs states, which samples and a transfer function lack');
+end
 isOpen = ~isfield(model, name) || (strcmp(name, 'Ts') && isequal(model.Ts, -1) && value > 0);
 if ~isOpen && ~isequal(model.(name), value)
     error('portham:invalidInput', 'The model has its own %s, which the option contradicts', name);
