@@ -1,4 +1,4 @@
-"""The forms of a system. SciPy's are real; the others are stand-ins with the same attributes."""
+"""The forms of a system. SciPy's are real; the others are stand-ins, which need no library."""
 
 from __future__ import annotations
 
@@ -47,13 +47,16 @@ def pymor(operators: str, *matrices: object, sampling_time: float = 0) -> Simple
 
 
 def vector_fit(errors: dict[str, float], z0: Any = (50, 75)) -> SimpleNamespace:
+    """`errors` are relative, and the network's S, Z and Y have their usual sizes."""
+    sizes = {"s": 1, "z": 50, "y": 0.02}
+    values = {letter: np.full((2, 2, 2), size / 2) for letter, size in sizes.items()}
     return SimpleNamespace(
         poles=np.array([-1, -1 + 3j]),
         residues=np.array([[0.1, 0.1 + 0.05j], [0.02, 0], [0, 0.03j], [0.1, 0.1]]),
         constant_coeff=np.array([0.5, 0.1, 0, 0.4]),
         proportional_coeff=np.zeros(4),
-        network=SimpleNamespace(z0=np.array([z0, z0], complex)),
-        get_rms_error=lambda parameter_type: errors[parameter_type],
+        network=SimpleNamespace(z0=np.array([z0, z0], complex), **values),
+        get_rms_error=lambda parameter_type: errors[parameter_type] * sizes[parameter_type],
     )
 
 
@@ -136,11 +139,20 @@ def test_response_data_of_control(attribute: str) -> None:
     found = portham.check(data)
     assert found.fields["parameters"] == "Z" and found.fields["least_eigenvalue"] == approx(-2)
     assert_allclose(found.bands, [[7, 7]])
+    assert not any("Ts" in note for note in found.notes)
     assert_allclose(portham.run("convert", data, output="-").variables["Z"][1], values[:, :, 1])
     assert portham.check(data, kind="scattering").peak_gain == approx(3 + 10**0.5)
     data.dt = 0.1
     with pytest.raises(portham.InvalidInputError, match="discrete time"):
         portham.fit(data)
+
+
+def test_what_only_looks_like_a_system_of_control_is_refused() -> None:
+    data = control(0, omega=[1, 2], frdata=np.ones((1, 1, 2)), ninputs=1, plot_type="svplot")
+    with pytest.raises(portham.InvalidInputError, match="singular values"):
+        portham.check(data)
+    with pytest.raises(portham.InvalidInputError, match="one system at a time"):
+        portham.check([data, data])
 
 
 def test_a_model_of_pymor_with_delays_is_refused() -> None:
@@ -165,9 +177,18 @@ def test_pymor_subtracts_its_n() -> None:
     assert_realizes(model, response(2j, (j - r) @ q, B, B.T @ q, np.eye(2) - n))
 
 
+def test_a_port_hamiltonian_model_of_pymor_may_have_both_e_and_q() -> None:
+    j, r, p, q = (A - A.T) / 2, np.eye(3), B[::-1] / 10, np.diag([1.0, 2, 3])
+    e = np.linalg.solve(q.T, np.eye(3) + 0.2)
+    model = pymor("A B C D E J R G P S N Q", j, sparse.identity(3), B, p, np.eye(2), None, e, q)
+    assert_realizes(model, response(2j, (j - r) @ q, B - p, (B + p).T @ q, np.eye(2), e))
+
+
 def test_a_second_order_model_of_pymor() -> None:
     model = pymor("M E K B Cp Cv D", [[2]], [[3]], [[5]], [[1]], [[0]], [[1]], [[0.5]])
     assert_realizes(model, 2j / (-8 + 6j + 5) + 0.5)
+    model = pymor("M E K B Cp Cv D", 2, 0.3, 0.1, 1, 0.1, 0.2, 1, sampling_time=0.5)
+    assert assert_realizes(model, (0.1 + 0.4j) / (-8 + 0.6j + 0.1) + 1).dt == 0.5
 
 
 def test_a_network_keeps_the_reference_of_each_port() -> None:
@@ -200,7 +221,7 @@ def test_a_pair_of_samples() -> None:
 
 @pytest.mark.parametrize("fitted", "szy")
 def test_a_vector_fit_is_of_the_parameters_that_it_matches(fitted: str) -> None:
-    fit = vector_fit({"s": 1, "z": 50, "y": np.nan, fitted: 1e-3})
+    fit = vector_fit({"s": 1, "z": 1, "y": np.nan, fitted: 1e-3})
     real, pair = fit.residues.T.reshape(2, 2, 2)
     expected = real / (2j + 1) + pair / (1 - 1j) + pair.conj() / (1 + 5j) + [[0.5, 0.1], [0, 0.4]]
     best = assert_realizes(fit, expected)
@@ -209,9 +230,10 @@ def test_a_vector_fit_is_of_the_parameters_that_it_matches(fitted: str) -> None:
 
 
 def test_a_vector_fit_that_does_not_show_its_kind_needs_one() -> None:
-    poor, alone = vector_fit({"s": 0.5, "z": 50, "y": 0.6}), vector_fit({})
+    poor, alike = vector_fit({"s": 0.9, "z": 2, "y": 3}), vector_fit({"s": 0.1, "z": 1, "y": 0.15})
+    alone = vector_fit({})
     alone.network = None
-    for fit in (poor, alone):
+    for fit in (poor, alike, alone):
         with pytest.raises(portham.InvalidInputError, match="pass kind="):
             portham.margin(fit)
         assert portham.margin(fit, kind="scattering").scattering

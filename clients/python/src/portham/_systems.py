@@ -33,7 +33,9 @@ def variables_of(system: Any, kind: Kind | None, dt: float | None) -> Variables:
     if dt is None and _has(system, "isctime", "dt") and system.dt is None:
         warn("The system's dt is None, and continuous time is assumed; pass dt=0 or its period")
     stated = [variables.pop(name, None) for name in _SAMPLE_TIMES]
-    return {**variables, "Ts": _agreed_period([*stated, dt])}
+    period = _agreed_period([*stated, dt])
+    # Samples are always of continuous time, and a Ts would earn a note that it is not used.
+    return {**variables, "Ts": None if period == 0 and "omega" in variables else period}
 
 
 def samples_of(pair: tuple[Any, ...], kind: Kind | None) -> Variables:
@@ -150,6 +152,8 @@ def _polynomials(name: str, given: Any) -> Array:
 def _of_response_data(data: Any, kind: Kind | None) -> Variables:
     if getattr(data, "dt", None):
         raise InvalidInputError("these samples are of discrete time; pass the model itself")
+    if getattr(data, "plot_type", None) == "svplot":
+        raise InvalidInputError("these are singular values, which lack the phase of the response")
     # Up to python-control 0.10.1 the name is fresp. The frequency is the last index.
     values = data.frdata if hasattr(data, "frdata") else data.fresp
     return {"omega": data.omega, LETTERS[kind or "impedance"]: np.moveaxis(values, -1, 0)}
@@ -187,19 +191,24 @@ def _of_vector_fit(fit: Any, kind: Kind | None) -> Variables:
 
 
 def _kind_of_vector_fit(fit: Any) -> Kind:
-    """scikit-rf does not record what it has fitted, but it can measure the fit against each."""
+    """scikit-rf does not record what it has fitted, but it can measure the fit against each.
+
+    The errors are relative, since any poor fit is near to a Y of some millisiemens.
+    """
     errors: dict[Kind, float] = dict.fromkeys(LETTERS, math.inf)
     if getattr(fit, "network", None) is not None and hasattr(fit, "get_rms_error"):
         for kind, letter in LETTERS.items():
             try:
                 with np.errstate(all="ignore"):
-                    error = float(fit.get_rms_error(parameter_type=letter.lower()))
+                    values = getattr(fit.network, letter.lower())
+                    size = np.linalg.norm(values) / np.sqrt(len(values))
+                    error = float(fit.get_rms_error(parameter_type=letter.lower()) / size)
                 errors[kind] = math.inf if math.isnan(error) else error
             except np.linalg.LinAlgError:
                 continue  # The network has no such parameters.
     best, second, _ = sorted(errors, key=errors.__getitem__)
-    # A fit that is not clearly nearer to one kind than to the others says nothing of its kind.
-    if not 2 * errors[best] < errors[second]:
+    # It must be clearly nearer to one kind than to the others, and than zero is.
+    if not 2 * errors[best] < min(errors[second], 1):
         raise InvalidInputError(
             "a VectorFitting does not say whether it is of S, Y or Z parameters; "
             "pass kind='scattering', 'admittance' or 'impedance'"
@@ -209,6 +218,11 @@ def _kind_of_vector_fit(fit: Any) -> Kind:
 
 def _rank(value: Any) -> int:
     """The number of dimensions, also of lists within lists that differ in length."""
+    # NumPy would index these objects of python-control and scikit-rf as if they were arrays.
+    if _has(value, "ninputs") or _has(value, "nports"):
+        raise InvalidInputError(
+            f"a {type(value).__name__} stands where numbers belong; pass one system at a time"
+        )
     if isinstance(value, (list, tuple)) or getattr(value, "dtype", None) == object:
         return 1 + max(map(_rank, value), default=0) if np.iterable(value) else 0
     return len(getattr(value, "shape", ()))
