@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +44,27 @@ class SampleFilesTest {
         Samples samples = random(ports, count, new SystemKind(0, parameters, ohms));
         assertSameSamples(samples, copied(samples, ending));
       }
+    }
+  }
+
+  @Test
+  void aSweepOfOctaveOrOfMatVersion4MayBeLongerThanAMatrix() {
+    int count = 10_001;
+    StringBuilder text = new StringBuilder();
+    ByteBuffer mat4 =
+        ByteBuffer.allocate(2 * (22 + Double.BYTES * count)).order(ByteOrder.LITTLE_ENDIAN);
+    for (char name : new char[] {'f', 'Z'}) {
+      text.append("# name: " + name + "\n# type: matrix\n# rows: " + count + "\n# columns: 1\n");
+      mat4.putInt(0).putInt(count).putInt(1).putInt(0).putInt(2).putChar(name);
+      for (int k = 1; k <= count; k++) {
+        text.append(k).append('\n');
+        mat4.putDouble(k);
+      }
+    }
+    for (byte[] file : List.of(text.toString().getBytes(UTF_8), mat4.array())) {
+      FileSource source = FileSource.of(new ByteArrayInputStream(file), "sweep");
+      Samples samples = (Samples) Formats.load().read(source, ReadOptions.DEFAULT).form();
+      assertEquals(Matrix.scalar(count), samples.value(count - 1));
     }
   }
 

@@ -75,7 +75,13 @@ class TextFormatsTest {
         "line 2: 'x' is not a number | 1,2,3~x,3,4",
         "line 1: '#DIV/0!' is not a number | #DIV/0!~1~2",
         "line 1: 'error' is not a number | error,1~1,2~3,4",
-        "line 1: '%' is not a number | 1 % highest power~2~3",
+        "line 1: this may be a title or a row | 1 % highest power~2~3",
+        "line 1: this may be a title or a row | 1; % highest power~2;~3",
+        "line 1: this may be a title or a row | 1% highest power~2~3",
+        "line 1: this may be a title or a row | 1,highest power~2,~3,",
+        "line 2: this may be a title or a row | Matrix A~1.5e-3 2 (in henry)~3 4~5 6",
+        "line 1: this may be a title or a row | a2 1 # highest power~a1 2~a0 3",
+        "line 1: a point before three digits is ambiguous | -1.500;2~3;-4.000",
         "line 2: a cell is empty | 1,2,3~4,,6~7,8,9",
         "line 2: the row has 3 cells | 1 2~3 4 5",
         "'1.234' is ambiguous | 0,5;1.234~1;2",
@@ -119,6 +125,13 @@ class TextFormatsTest {
         Samples.source("# name: r~# type: range~# base, length, increment~" + range, "r.txt");
     assertEquals(
         Samples.matrix(entries), Formats.load().readMatrix(source, "r", ReadOptions.DEFAULT));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-1.125;0.5~2;-4.250", "x1;-1.125;0.5~x2;2;-4.250", "-1.125,.5~2,-4.250"})
+  void onePlainFractionSettlesWhatAPointMeans(String table) throws IOException {
+    assertEquals(
+        Samples.matrix("-1.125 0.5; 2 -4.25"), ModelFiles.read(write("A", table)).model().a());
   }
 
   @Test

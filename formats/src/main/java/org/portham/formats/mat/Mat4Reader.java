@@ -105,7 +105,7 @@ final class Mat4Reader {
     if (header.code() % 10 == SPARSE) {
       return sparse(name, header.rows(), header.columns(), re);
     }
-    int count = Limits.requireShape(name, header.rows(), header.columns());
+    int count = Limits.requireArray(name, header.rows(), header.columns());
     if (header.code() % 10 == TEXT) {
       return new Dense(re, null).text(count);
     }

@@ -39,8 +39,7 @@ final class NumberList {
   }
 
   /** The matrix that was read row by row. */
-  Value byRows(String name, long rows, long columns) {
-    Limits.requireShape(name, rows, columns);
+  Value byRows(long rows, long columns) {
     return entries().nested(new long[] {rows, columns}, false);
   }
 }

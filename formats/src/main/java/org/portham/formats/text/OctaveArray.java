@@ -83,7 +83,7 @@ record OctaveArray(
   private Value decode(Words words) {
     Value value =
         switch (type()) {
-          case "scalar", "bool" -> numbers(words, 1).byRows(name, 1, 1);
+          case "scalar", "bool" -> numbers(words, 1).byRows(1, 1);
           case "matrix", "bool matrix", "null_matrix" -> matrix(words);
           case "sparse matrix", "sparse bool matrix" -> sparse(words);
           case "diagonal matrix" -> diagonal(words);
@@ -99,10 +99,10 @@ record OctaveArray(
 
   private Value matrix(Words words) {
     long[] shape = shape(words);
-    NumberList entries = numbers(words, Limits.requireShape(name, shape));
+    NumberList entries = numbers(words, Limits.requireArray(name, shape));
     return headers.containsKey("ndims")
         ? entries.entries().columnMajor(shape)
-        : entries.byRows(name, shape[0], shape[1]);
+        : entries.byRows(shape[0], shape[1]);
   }
 
   private Value sparse(Words words) {

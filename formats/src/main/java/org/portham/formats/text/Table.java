@@ -1,6 +1,8 @@
 package org.portham.formats.text;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,7 +18,8 @@ final class Table {
   private static final Pattern NUMBERS_ONLY =
       Pattern.compile("(?=\\D*+\\d)[\\d\\s,;.+\\-()\"eEdDij]++");
   private static final Pattern BEGINS_AS_NUMBER = Pattern.compile("#[A-Z]|[^\\p{L}\\d]*+\\d");
-  private static final Pattern COMMENT = Pattern.compile("[%#!]|//");
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s;%#!]++|,(?!\\d)");
+  private static final Pattern MAY_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}\\.\\d{3}");
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
 
   /**
@@ -83,6 +86,9 @@ final class Table {
         new Value.Shape(height, columns),
         () -> {
           Limits.requireShape(name, height, columns);
+          if (mark == DecimalMark.UNKNOWN && layout.separator() == ';') {
+            refuseGroupingPoints(layout, width);
+          }
           NumberList entries = new NumberList();
           rows.forEach(
               row -> {
@@ -91,7 +97,7 @@ final class Table {
                       .forEach(cell -> entries.add(number(cell, mark, row)));
                 }
               });
-          return entries.byRows(name, height, columns);
+          return entries.byRows(height, columns);
         });
   }
 
@@ -103,12 +109,15 @@ final class Table {
     int labels = margin + (labelled ? 1 : 0);
     Row first =
         rows.first(row -> !isHeading(cells(row, separator), margin, labels, width)).orElse(last);
+    Optional<Row> heading =
+        rows.first(row -> row.index() >= first.index() - 1)
+            .filter(row -> row.index() < first.index());
     // A header with an empty corner, as from pandas, marks a column of numbered labels.
     boolean numbered =
-        rows.first(row -> row.index() >= first.index() - 1)
-            .filter(header -> header.index() < first.index())
-            .filter(header -> hasEmptyCorner(cells(header, separator), margin, width))
-            .isPresent();
+        heading.filter(row -> hasEmptyCorner(cells(row, separator), margin, width)).isPresent();
+    if (!numbered) {
+      heading.ifPresent(row -> refuseRowWithRemark(row, separator, labels, width - labels));
+    }
     return new Layout(separator, first, margin, numbered ? margin + 1 : labels, labelled);
   }
 
@@ -139,20 +148,49 @@ final class Table {
     if (body.isEmpty() || isNumbered(cells, margin)) {
       return cells.stream().noneMatch(Table::isNumber) || !body.isEmpty();
     }
-    if (endsInComment(cells, labels, width)) {
-      return false;
-    }
+
     boolean words = body.stream().anyMatch(cell -> !isNumber(cell) && WORD.matcher(cell).find());
     long others = body.stream().filter(cell -> !isNumber(cell)).count();
     return body.stream().allMatch(cell -> cell.isEmpty() || isText(cell))
         || (words && (cells.size() != width || (others > 1 && isText(body.get(0)))));
   }
 
-  /** Whether it is a full row of numbers, and then a comment. */
-  private static boolean endsInComment(List<String> cells, int labels, int width) {
-    return cells.size() > width
-        && COMMENT.matcher(cells.get(width)).lookingAt()
-        && cells.subList(labels, width).stream().allMatch(Table::isNumber);
+  /** It would be lost as a title, and a polynomial has no shape that would show the loss. */
+  private static void refuseRowWithRemark(Row heading, char separator, int labels, int columns) {
+    long numbers =
+        cells(heading, separator).stream()
+            .skip(labels)
+            .flatMap(BETWEEN_WORDS::splitAsStream)
+            .filter(word -> !word.isEmpty())
+            .takeWhile(Table::isNumber)
+            .count();
+    if (columns > 0 && numbers == columns) {
+      throw heading.fault(
+          "this may be a title or a row of numbers with a remark; "
+              + "begin a title with #, and give a remark a line of its own");
+    }
+  }
+
+  /** Semicolons suggest decimal commas, so some point must show that it begins a fraction. */
+  private void refuseGroupingPoints(Layout layout, int width) {
+    if (firstRowWith(
+            layout, width, cell -> cell.contains(".") && !MAY_GROUP.matcher(cell).matches())
+        .isEmpty()) {
+      firstRowWith(layout, width, MAY_GROUP.asMatchPredicate())
+          .ifPresent(
+              row -> {
+                throw row.fault(
+                    "a point before three digits is ambiguous between semicolons: it may begin a fraction or "
+                        + "group thousands. Save the table with commas between its cells and without grouping");
+              });
+    }
+  }
+
+  private Optional<Row> firstRowWith(Layout layout, int width, Predicate<String> wanted) {
+    return rows.first(
+        row ->
+            row.index() >= layout.first().index()
+                && numbersOf(row, layout, width).stream().anyMatch(wanted));
   }
 
   private static boolean isNumbered(List<String> cells, int margin) {
