@@ -152,6 +152,12 @@ class FormsTest {
   }
 
   @Test
+  void moreReferenceImpedancesThanPortsAreRefused() {
+    assertRefused(
+        () -> script("num = 1; den = [1 2]; scattering = 1; z0 = [50 75];"), "z0 must be one");
+  }
+
+  @Test
   void theKindIsNeverDropped() {
     LoadedModel waves = script(WIDE + "scattering = true; z0 = [10 20 30];", CROSSED);
     assertEquals(

@@ -56,6 +56,13 @@ class SilentChangesTest {
   }
 
   @Test
+  void aSampleTimeWithinAStructOrCellIsRefused() {
+    Samples.assertRefused(
+        () -> Samples.json("`A`: -1, `Ts`: {`value`: 0.1, `unit`: `s`}"), "Ts is a struct");
+    Samples.assertRefused(() -> Samples.script("A = -1; Ts = {0.1};"), "Ts is a cell");
+  }
+
+  @Test
   void theLettersOfAWorkspaceLeaveItsModelAlone() {
     String fit = "`poles`: [-1], `residues`: [2]";
     assertEquals(

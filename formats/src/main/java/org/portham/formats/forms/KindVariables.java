@@ -112,7 +112,10 @@ public final class KindVariables {
     Matrix given = scope.variables().matrix(name.get());
     List<Complex> ohms = Entries.of(given);
     List<Integer> inputs = scope.ports().inputs();
+    boolean surplus =
+        scope.options().inputs().isEmpty() && !inputs.isEmpty() && ohms.size() > inputs.size();
     if (!given.isReal()
+        || surplus
         || Math.min(given.rows(), given.columns()) != 1
         || (ohms.size() > 1 && inputs.stream().anyMatch(port -> port >= ohms.size()))) {
       throw refusal(name.get(), "must be one real reference impedance, or one for each port");
@@ -147,8 +150,13 @@ public final class KindVariables {
               && unit.text().matches("(?i)|s|sec(?:ond)?s?"));
     }
     if (variables.shape(name).isEmpty()) {
-      return variables.value(name) instanceof Value.Text
-          || variables.value(name) instanceof Value.Unusable;
+      Value value = variables.value(name);
+      // Such as {"value": 0.1, "unit": "s"}. The other names are also those of unrelated structs.
+      boolean wrapped =
+          name.equals("Ts")
+              && (value instanceof Value.Struct
+                  || (value instanceof Value.Cells cells && cells.values().size() == 1));
+      return wrapped || value instanceof Value.Text || value instanceof Value.Unusable;
     }
     // A long list called delay is a measurement, such as the group delay.
     boolean perPort = isDelay(name) && !name.equalsIgnoreCase("delay");
