@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Variables;
+import org.portham.formats.variables.Wording;
 
 /** Finds where a file has its one model: at its top, in a struct or in an object. */
 final class ModelSearch {
@@ -237,7 +237,7 @@ final class ModelSearch {
           "there are models in the "
               + what
               + " "
-              + found.stream().limit(MOST_LISTED).map(path).collect(Collectors.joining(", "))
+              + Wording.firstOf(found.stream().map(path).toList(), MOST_LISTED)
               + "; choose one with --struct");
     }
     return found.stream().findFirst();

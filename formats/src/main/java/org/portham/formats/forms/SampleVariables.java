@@ -15,6 +15,7 @@ import org.portham.api.SystemKind.Ports;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Entries;
 import org.portham.formats.variables.MatrixStack;
+import org.portham.formats.variables.PortLetters;
 import org.portham.formats.variables.SampleReferences;
 import org.portham.formats.variables.Variables;
 
@@ -39,7 +40,7 @@ public final class SampleVariables {
             .put(
                 "f", new Value.Flat(Matrix.generate(samples.size(), 1, (k, j) -> samples.hertz(k))))
             .put(
-                letter(samples.kind().ports()),
+                PortLetters.of(samples.kind().ports()),
                 MatrixStack.of(
                     samples.size(),
                     m,
@@ -133,11 +134,7 @@ public final class SampleVariables {
     for (int k = 0; k < hertz.length; k++) {
       builder.add(hertz[k], stack.matrices().apply(k));
     }
-    Ports ports =
-        Stream.of(Ports.values())
-            .filter(kind -> letter(kind).equalsIgnoreCase(name))
-            .findFirst()
-            .orElseThrow();
+    Ports ports = PortLetters.parse(name).orElseThrow();
     return withReferences(builder.build(SystemKind.IMPEDANCE.withPorts(ports)));
   }
 
@@ -208,13 +205,5 @@ public final class SampleVariables {
   /** A sweep may be longer than the side of any matrix, which {@link Variables#value} refuses. */
   private Value value(String name) {
     return scope.variables().find(name).orElseThrow().resolved();
-  }
-
-  private static String letter(Ports ports) {
-    return switch (ports) {
-      case IMPEDANCE -> "Z";
-      case ADMITTANCE -> "Y";
-      case SCATTERING -> "S";
-    };
   }
 }

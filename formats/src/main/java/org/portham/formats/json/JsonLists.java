@@ -12,6 +12,7 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.Wording;
 
 /** Reads a list of numbers, a list of rows, or rows whose entries are lists in turn. */
 final class JsonLists {
@@ -126,14 +127,7 @@ final class JsonLists {
         return new Value.Unusable("has something other than a list as row " + (i + 1));
       }
       if (width(rows.get(i)) != width) {
-        return new Value.Unusable(
-            "has "
-                + width(rows.get(i))
-                + " entries in row "
-                + (i + 1)
-                + " but "
-                + width
-                + " in row 1");
+        return new Value.Unusable(Wording.ragged(i + 1, width(rows.get(i)), width));
       }
     }
     if (rows.stream().allMatch(row -> row.lists().isEmpty())) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.Wording;
 
 /** What square and curly brackets make of their entries. */
 final class Blocks {
@@ -69,15 +70,7 @@ final class Blocks {
     return IntStream.range(0, widths.size())
         .filter(i -> !widths.get(i).equals(widths.get(0)))
         .<Value>mapToObj(
-            i ->
-                new Value.Unusable(
-                    "has "
-                        + widths.get(i)
-                        + " entries in row "
-                        + (i + 1)
-                        + " but "
-                        + widths.get(0)
-                        + " in row 1"))
+            i -> new Value.Unusable(Wording.ragged(i + 1, widths.get(i), widths.get(0))))
         .findFirst();
   }
 }

@@ -18,6 +18,7 @@ import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Sparse;
+import org.portham.formats.variables.Wording;
 
 /** The Matrix Market format of one matrix: dense or by coordinates, with any symmetry. */
 public final class MatrixMarket {
@@ -57,7 +58,7 @@ public final class MatrixMarket {
       throw new InvalidInputException(
           "the Matrix Market banner must name an array or coordinate matrix of real, integer or "
               + "complex numbers and its symmetry, but it is "
-              + Numerals.quoted(first.replaceFirst("%+matrixmarket\\s*", "")));
+              + Wording.quoted(first.replaceFirst("%+matrixmarket\\s*", "")));
     }
     try (Words words = new Words(Lines.of(source), Integer.MAX_VALUE)) {
       return new Value.Deferred(

@@ -8,7 +8,7 @@ import org.portham.api.Complex;
 
 /** Numbers as programs print them, the same in every locale. */
 public final class Numerals {
-  private static final int MOST_QUOTED = 40;
+
   private static final int LONGEST = 2000;
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?");
@@ -50,13 +50,6 @@ public final class Numerals {
       case "-inf", "-infinity" -> Optional.of(Double.NEGATIVE_INFINITY);
       default -> Optional.empty();
     };
-  }
-
-  /** A user's word, short enough for a message. */
-  public static String quoted(String word) {
-    return "'"
-        + (word.length() > MOST_QUOTED ? word.substring(0, MOST_QUOTED) + "..." : word)
-        + "'";
   }
 
   private static Optional<Complex> complex(String real, String imaginary) {

@@ -11,6 +11,7 @@ import org.portham.api.spi.Value;
 import org.portham.formats.variables.Dense;
 import org.portham.formats.variables.Limits;
 import org.portham.formats.variables.Sparse;
+import org.portham.formats.variables.Wording;
 
 /**
  * One variable in Octave's text format.
@@ -91,7 +92,7 @@ record OctaveArray(
           case "range", "double_range" -> range(words);
           default ->
               throw new InvalidInputException(
-                  name + " has the type " + Numerals.quoted(type()) + ", not that of a matrix");
+                  name + " has the type " + Wording.quoted(type()) + ", not that of a matrix");
         };
     words.requireEnd();
     return value;

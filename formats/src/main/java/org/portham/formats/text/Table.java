@@ -12,6 +12,7 @@ import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
 import org.portham.formats.text.TableRows.Row;
 import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.Wording;
 
 /** One matrix as CSV or as columns of text, perhaps below a title and beside row labels. */
 final class Table {
@@ -127,7 +128,7 @@ final class Table {
     int margin = layout.margin();
     if (layout.labelled() && cells.size() > margin && isNumber(cells.get(margin))) {
       throw last.fault(
-          Numerals.quoted(cells(last, layout.separator()).get(margin)) + " is not a number");
+          Wording.quoted(cells(last, layout.separator()).get(margin)) + " is not a number");
     }
     if (cells.size() != width || width <= layout.labels()) {
       throw row.fault("the row has " + cells.size() + " cells, but the first has " + width);
@@ -218,12 +219,12 @@ final class Table {
     }
     if (!isMarkClear(cell, mark) && isNumber(cell.replace(".", "").replace(",", ""))) {
       throw row.fault(
-          Numerals.quoted(cell)
+          Wording.quoted(cell)
               + " is ambiguous: its mark may begin a fraction or group thousands. "
               + "Save the table with decimal points and without grouping");
     }
     return Numerals.parse(cell.replace(',', '.'))
-        .orElseThrow(() -> row.fault(Numerals.quoted(cell) + " is not a number"));
+        .orElseThrow(() -> row.fault(Wording.quoted(cell) + " is not a number"));
   }
 
   private static boolean isMarkClear(String cell, DecimalMark mark) {

@@ -2,6 +2,7 @@ package org.portham.formats.text;
 
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
+import org.portham.formats.variables.Wording;
 
 /** The words of some lines, one after the other, for formats that state their counts. */
 final class Words implements AutoCloseable {
@@ -20,7 +21,7 @@ final class Words implements AutoCloseable {
     String word = next();
     return Numerals.parse(word)
         .or(() -> Numerals.parse(word.replace(',', '.')))
-        .orElseThrow(() -> fault(Numerals.quoted(word) + " is not a number"));
+        .orElseThrow(() -> fault(Wording.quoted(word) + " is not a number"));
   }
 
   double real() {

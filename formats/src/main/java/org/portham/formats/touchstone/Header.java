@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.InvalidInputException;
-import org.portham.formats.text.Numerals;
+import org.portham.formats.variables.Wording;
 
 /** The option line and the keywords that come before the data. */
 final class Header {
@@ -40,7 +40,7 @@ final class Header {
   static String keywordOf(String line) {
     int end = line.indexOf(']');
     if (end < 0) {
-      throw new InvalidInputException("the keyword " + Numerals.quoted(line) + " lacks its ]");
+      throw new InvalidInputException("the keyword " + Wording.quoted(line) + " lacks its ]");
     }
     return line.substring(1, end).toLowerCase(Locale.ROOT).replaceAll("[\\s_-]+", " ").strip();
   }
@@ -73,7 +73,7 @@ final class Header {
       case "reference", "mixed mode order" -> readList(argument);
       default ->
           throw new InvalidInputException(
-              Numerals.quoted(keyword) + " is no keyword of Touchstone 2.0 or 2.1 in this place");
+              Wording.quoted(keyword) + " is no keyword of Touchstone 2.0 or 2.1 in this place");
     }
   }
 
@@ -169,7 +169,7 @@ final class Header {
   private static int count(String keyword, String argument) {
     if (!argument.matches("\\+?\\d{1,9}") || Integer.parseInt(argument) == 0) {
       throw new InvalidInputException(
-          keyword + " needs a positive whole number, not " + Numerals.quoted(argument));
+          keyword + " needs a positive whole number, not " + Wording.quoted(argument));
     }
     return Integer.parseInt(argument);
   }
@@ -181,7 +181,7 @@ final class Header {
               + " must be "
               + String.join(" or ", allowed)
               + ", not "
-              + Numerals.quoted(argument));
+              + Wording.quoted(argument));
     }
     return argument;
   }

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
-import org.portham.formats.text.Numerals;
 import org.portham.formats.variables.Entries;
+import org.portham.formats.variables.Wording;
 
 /**
  * Turns mixed-mode matrices into those of the single-ended ports.
@@ -45,7 +45,7 @@ final class MixedModes {
     for (int mode = 0; mode < words.size(); mode++) {
       Matcher word = MODE.matcher(words.get(mode).toUpperCase(Locale.ROOT));
       if (!word.matches()) {
-        throw fault("has " + Numerals.quoted(words.get(mode)) + " and not S3, D1,2 or C1,2");
+        throw fault("has " + Wording.quoted(words.get(mode)) + " and not S3, D1,2 or C1,2");
       }
       if (word.group(1) != null) {
         shares.get(port(word.group(1))).add(new Share(mode, 1));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.portham.api.InvalidInputException;
 import org.portham.formats.text.Numerals;
+import org.portham.formats.variables.Wording;
 
 /** The numbers of a line. */
 final class NumberLine {
@@ -67,6 +68,6 @@ final class NumberLine {
         .orElseThrow(
             () ->
                 new InvalidInputException(
-                    Numerals.quoted(word) + " is no number; a comment must begin with !"));
+                    Wording.quoted(word) + " is no number; a comment must begin with !"));
   }
 }

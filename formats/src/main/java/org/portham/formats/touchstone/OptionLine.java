@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.portham.api.Complex;
 import org.portham.api.InvalidInputException;
 import org.portham.formats.text.Numerals;
+import org.portham.formats.variables.Wording;
 
 /**
  * The line that begins with #, whose options may come in any order or be left out.
@@ -73,12 +74,12 @@ record OptionLine(int unit, char parameter, Notation notation, List<Double> ohms
       } else if (afterR && number.isPresent()) {
         if (number.get().imaginary() != 0 || !(number.get().real() >= 0)) {
           throw new InvalidInputException(
-              "the reference " + Numerals.quoted(word) + " is no positive resistance");
+              "the reference " + Wording.quoted(word) + " is no positive resistance");
         }
         ohms.add(number.get().real());
       } else if (!(afterR && word.matches("OHMS?"))) {
         throw new InvalidInputException(
-            Numerals.quoted(word)
+            Wording.quoted(word)
                 + " is no option; these are Hz, kHz, MHz, GHz; S, Y, Z, H, G; RI, MA, DB; "
                 + "and R with a resistance");
       }

@@ -7,6 +7,7 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.SystemKind;
 import org.portham.formats.variables.Entries;
+import org.portham.formats.variables.PortLetters;
 
 /** Turns the numbers of one sample into single-ended S, Z in ohms or Y in siemens. */
 final class SampleDecoder {
@@ -43,11 +44,7 @@ final class SampleDecoder {
 
   SystemKind kind() {
     SystemKind.Ports carried =
-        switch (options.parameter()) {
-          case 'Z' -> SystemKind.Ports.IMPEDANCE;
-          case 'Y' -> SystemKind.Ports.ADMITTANCE;
-          default -> SystemKind.Ports.SCATTERING;
-        };
+        PortLetters.parse(String.valueOf(options.parameter())).orElse(SystemKind.Ports.SCATTERING);
     return new SystemKind(0, carried, references);
   }
 

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.InvalidInputException;
 import org.portham.api.SystemKind.Ports;
+import org.portham.formats.variables.PortLetters;
 
 /** What an ending such as .s4p says. */
 public record TouchstoneName(char letter, int ports) {
@@ -21,12 +22,7 @@ public record TouchstoneName(char letter, int ports) {
 
   /** Empty for H and G, which are not written. */
   public Optional<Ports> parameters() {
-    return switch (letter) {
-      case 's' -> Optional.of(Ports.SCATTERING);
-      case 'y' -> Optional.of(Ports.ADMITTANCE);
-      case 'z' -> Optional.of(Ports.IMPEDANCE);
-      default -> Optional.empty();
-    };
+    return PortLetters.parse(String.valueOf(letter));
   }
 
   /** A reader takes the number of ports from the name, so a wrong one would garble the data. */

@@ -16,6 +16,7 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.PortImpedances;
 import org.portham.api.Samples;
 import org.portham.api.spi.FileContent;
+import org.portham.formats.variables.PortLetters;
 
 /** Writes real and imaginary parts, with the shortest digits that read back as the same double. */
 final class TouchstoneWriter {
@@ -69,12 +70,7 @@ final class TouchstoneWriter {
       out.write(
           "! S-parameter uses the " + waves.name().toLowerCase(Locale.ROOT) + " definition\n");
     }
-    char letter =
-        switch (samples.kind().ports()) {
-          case IMPEDANCE -> 'Z';
-          case ADMITTANCE -> 'Y';
-          case SCATTERING -> 'S';
-        };
+    String letter = PortLetters.of(samples.kind().ports());
     out.write(keywords ? "[Version] 2.0\n" : "");
     out.write("# Hz " + letter + " RI R " + text(references.get(0)) + "\n");
     if (keywords) {

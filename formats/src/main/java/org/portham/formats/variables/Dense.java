@@ -58,13 +58,15 @@ public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
 
   /** The array whose first index runs fastest, as in MATLAB. The shape must be within limits. */
   public Value columnMajor(long... shape) {
-    int[] strides = new int[shape.length];
-    Arrays.setAll(strides, k -> k == 0 ? 1 : strides[k - 1] * (int) shape[k - 1]);
-    return value(shape, strides, false);
+    return value(shape, strides(shape, true), false);
   }
 
   /** An array of NumPy, in which the first index is the outermost whichever way it is stored. */
   public Value nested(long[] shape, boolean columnMajor) {
+    return value(shape, strides(shape, columnMajor), true);
+  }
+
+  private static int[] strides(long[] shape, boolean columnMajor) {
     int[] strides = new int[shape.length];
     int stride = 1;
     for (int step = 0; step < shape.length; step++) {
@@ -72,7 +74,7 @@ public record Dense(IntToDoubleFunction re, @Nullable IntToDoubleFunction im) {
       strides[k] = stride;
       stride *= (int) shape[k];
     }
-    return value(shape, strides, true);
+    return strides;
   }
 
   /** The first so many entries as the codes of characters. */

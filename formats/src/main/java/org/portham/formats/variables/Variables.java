@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.spi.Value;
@@ -88,8 +87,7 @@ public final class Variables {
 
   /** The names, for a message. */
   public String listing() {
-    String listed = values.keySet().stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-    return (values.isEmpty() ? "none" : listed) + (values.size() > MOST_LISTED ? " and more" : "");
+    return values.isEmpty() ? "none" : Wording.firstOf(values.keySet(), MOST_LISTED);
   }
 
   /** Whether the variable exists and is a matrix. */

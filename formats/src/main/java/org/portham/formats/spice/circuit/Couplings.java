@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.portham.formats.variables.Wording;
 
 /**
  * Whether the inductance matrix is positive semidefinite, for each group of coupled inductors.

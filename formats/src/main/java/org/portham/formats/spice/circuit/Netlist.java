@@ -13,8 +13,9 @@ import org.portham.api.LinearSystem;
 import org.portham.api.SystemKind;
 import org.portham.api.SystemKind.Ports;
 import org.portham.api.spi.PortRequest;
-import org.portham.formats.spice.syntax.PortsComment;
 import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.PortLetters;
+import org.portham.formats.variables.Wording;
 
 /**
  * A circuit with its ports, as Z, Y or S parameters. It stays a list of elements until converted.
@@ -78,7 +79,7 @@ public final class Netlist implements LinearSystem {
     if (request.parameters().isEmpty() || request.terminals().isEmpty()) {
       notes.add(
           "the netlist is read as "
-              + PortsComment.letterOf(kind.ports())
+              + PortLetters.of(kind.ports())
               + " parameters at the "
               + (ports.size() == 1 ? "port " : "ports ")
               + Wording.listed(ports.stream().map(port -> port.nameIn(circuit)).toList())

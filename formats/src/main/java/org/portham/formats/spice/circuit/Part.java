@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.SystemKind;
 import org.portham.formats.spice.syntax.Fields;
-import org.portham.formats.spice.syntax.Place;
+import org.portham.formats.variables.Wording;
 
 /**
  * A subcircuit after expansion.
@@ -47,7 +47,7 @@ public record Part(
       throw new InvalidInputException(
           (name.isEmpty()
                   ? "it has no .subckt, and so no pins"
-                  : Place.quoted(name) + " has no pins")
+                  : Wording.quoted(name) + " has no pins")
               + "; name the nodes of the ports, as in --ports a:b,c");
     }
     return ports;
@@ -78,7 +78,7 @@ public record Part(
     if (names.size() > 2 || port.from() == port.to()) {
       throw new InvalidInputException(
           "the port "
-              + Place.quoted(terminals)
+              + Wording.quoted(terminals)
               + " needs two different nodes, as in a:b, or one that is not the ground");
     }
     return port;
@@ -90,7 +90,7 @@ public record Part(
       List<String> names = pins.stream().map(pin -> circuit.nodes().get(pin).toString()).toList();
       throw new InvalidInputException(
           "there is no node "
-              + Place.quoted(written)
+              + Wording.quoted(written)
               + " for a port"
               + (names.isEmpty() ? "" : "; the pins are " + Wording.listed(names)));
     }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.portham.api.SystemKind;
 import org.portham.api.SystemKind.Ports;
+import org.portham.formats.variables.Wording;
 
 /**
  * Decides whether a circuit's pencil is singular where its graph cannot tell: with controlled

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.portham.api.InvalidInputException;
 import org.portham.api.SystemKind;
 import org.portham.api.SystemKind.Ports;
-import org.portham.formats.spice.syntax.PortsComment;
 import org.portham.formats.variables.Limits;
+import org.portham.formats.variables.PortLetters;
 
 /** Which parameters a circuit has: by its graph where that decides, and else by its values. */
 final class Solvability {
@@ -50,7 +50,7 @@ final class Solvability {
     }
     throw new InvalidInputException(
         "the circuit has no "
-            + PortsComment.letterOf(wanted.get(0).ports())
+            + PortLetters.of(wanted.get(0).ports())
             + " parameters, since their pencil is singular: "
             + obstacle
             + ". --as S gives parameters that exist");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.portham.api.Construction;
+import org.portham.formats.variables.Wording;
 
 /**
  * The elements that may make a circuit active. Without any, it is passive by Tellegen's theorem.

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.portham.api.SystemKind.Ports;
+import org.portham.formats.variables.Wording;
 
 /**
  * Finds what makes a circuit's equations singular whatever its values are: a floating node, a loop

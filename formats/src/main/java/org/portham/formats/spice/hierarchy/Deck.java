@@ -23,6 +23,7 @@ import org.portham.formats.spice.syntax.Place;
 import org.portham.formats.spice.syntax.PortsComment;
 import org.portham.formats.spice.syntax.Scope;
 import org.portham.formats.spice.syntax.Sections;
+import org.portham.formats.variables.Wording;
 
 /**
  * A file and what it includes, sorted into definitions. Nothing is evaluated yet. A fault within a
@@ -135,7 +136,7 @@ final class Deck {
         throw droppedAfterEnd
             .place()
             .refusal(
-                Place.quoted(droppedAfterEnd.keyword())
+                Wording.quoted(droppedAfterEnd.keyword())
                     + " follows .end, and a later subcircuit may depend on it; remove the .end, or give each part its own file");
       }
       Fields fields = Fields.of(card);
@@ -177,7 +178,7 @@ final class Deck {
       Definition unclosed = open.removeLast();
       unclosed.spoil(
           unclosed.place.refusal(
-              "the subcircuit " + Place.quoted(unclosed.name) + " has no .ends"));
+              "the subcircuit " + Wording.quoted(unclosed.name) + " has no .ends"));
       top.adopt(unclosed);
       unclosed.subcircuits.values().forEach(top::adopt);
     }
@@ -210,7 +211,7 @@ final class Deck {
           throw card.place()
               .refusal(
                   "the directive "
-                      + Place.quoted(card.keyword())
+                      + Wording.quoted(card.keyword())
                       + " is not supported, and may change the circuit");
         }
       }

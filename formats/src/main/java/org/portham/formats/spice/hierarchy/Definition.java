@@ -13,6 +13,7 @@ import org.portham.formats.spice.syntax.Card;
 import org.portham.formats.spice.syntax.Fields;
 import org.portham.formats.spice.syntax.Formula;
 import org.portham.formats.spice.syntax.Place;
+import org.portham.formats.variables.Wording;
 
 /**
  * A subcircuit as written, or the top level of a file. It changes only while the file is read. The
@@ -64,7 +65,7 @@ final class Definition {
       first.spoil(
           inner.place.refusal(
               "the subcircuit "
-                  + Place.quoted(inner.name)
+                  + Wording.quoted(inner.name)
                   + " is defined otherwise on "
                   + first.place));
     }

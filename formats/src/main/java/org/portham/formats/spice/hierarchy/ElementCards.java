@@ -11,7 +11,7 @@ import org.portham.formats.spice.circuit.ElementType;
 import org.portham.formats.spice.circuit.Label;
 import org.portham.formats.spice.syntax.Card;
 import org.portham.formats.spice.syntax.Fields;
-import org.portham.formats.spice.syntax.Place;
+import org.portham.formats.variables.Wording;
 
 /**
  * Turns the card of an element into branches of the circuit. A field that it does not know is
@@ -181,7 +181,7 @@ final class ElementCards {
     Integer index = known.get(Fields.key(name));
     if (index == null) {
       throw fields.refusal(
-          "names " + Place.quoted(name) + ", which is no " + what + " of its subcircuit");
+          "names " + Wording.quoted(name) + ", which is no " + what + " of its subcircuit");
     }
     return index;
   }

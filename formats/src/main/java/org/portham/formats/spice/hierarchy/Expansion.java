@@ -15,12 +15,12 @@ import org.portham.api.InvalidInputException;
 import org.portham.formats.spice.circuit.Circuit;
 import org.portham.formats.spice.circuit.CircuitBuilder;
 import org.portham.formats.spice.circuit.Part;
-import org.portham.formats.spice.circuit.Wording;
 import org.portham.formats.spice.syntax.Card;
 import org.portham.formats.spice.syntax.Fields;
 import org.portham.formats.spice.syntax.Place;
 import org.portham.formats.spice.syntax.PortsComment;
 import org.portham.formats.spice.syntax.Scope;
+import org.portham.formats.variables.Wording;
 
 /** Replaces each instance of a subcircuit by its elements. The size is counted beforehand. */
 final class Expansion {
@@ -159,7 +159,7 @@ final class Expansion {
   private Body bodyWithin(Fields call, Definition caller) {
     Definition called = called(call, caller);
     if (underWay.contains(called)) {
-      throw call.refusal("makes the subcircuit " + Place.quoted(called.name) + " contain itself");
+      throw call.refusal("makes the subcircuit " + Wording.quoted(called.name) + " contain itself");
     }
     if (underWay.size() > DEEPEST || underWay.size() + bodyOf(called).depth() > DEEPEST) {
       throw call.refusal("nests subcircuits past the limit of " + DEEPEST + " levels");
@@ -170,7 +170,7 @@ final class Expansion {
           "has "
               + nodes
               + " nodes, but "
-              + Place.quoted(called.name)
+              + Wording.quoted(called.name)
               + " has "
               + called.pins.size()
               + " pins");
@@ -188,7 +188,7 @@ final class Expansion {
         .orElseThrow(
             () ->
                 call.refusal(
-                    "uses the subcircuit " + Place.quoted(name) + ", which is not defined"));
+                    "uses the subcircuit " + Wording.quoted(name) + ", which is not defined"));
   }
 
   private void expand(Instance instance) {
@@ -213,7 +213,7 @@ final class Expansion {
     // Vendors pass parameters that the subcircuit uses without declaring them.
     for (String name : call.assignments().keySet()) {
       if (!name.equals("m") && !called.parameters.containsKey(name) && !scope.hasUsed(name)) {
-        idleParameters.add(Place.quoted(name) + " on " + call.place());
+        idleParameters.add(Wording.quoted(name) + " on " + call.place());
       }
     }
   }

@@ -10,7 +10,7 @@ import org.portham.api.spi.FileSource;
 import org.portham.formats.spice.circuit.Part;
 import org.portham.formats.spice.syntax.Card;
 import org.portham.formats.spice.syntax.Fields;
-import org.portham.formats.spice.syntax.Place;
+import org.portham.formats.variables.Wording;
 
 /** The parts of a netlist. Immutable and thread-safe. */
 public final class Library {
@@ -52,7 +52,7 @@ public final class Library {
     if (definition == null) {
       throw new InvalidInputException(
           "it has no subcircuit "
-              + Place.quoted(name)
+              + Wording.quoted(name)
               + (all().isEmpty() ? "" : ", but " + listed()));
     }
     List<String> notes = new ArrayList<>(deck.notes);
@@ -100,7 +100,7 @@ public final class Library {
         deck.sections.isEmpty()
             ? "it has neither a subcircuit nor an element"
             : "its content lies in sections, such as "
-                + Place.quoted(deck.sections.iterator().next())
+                + Wording.quoted(deck.sections.iterator().next())
                 + "; choose one in a file that has the line .lib FILE SECTION");
   }
 
@@ -112,7 +112,6 @@ public final class Library {
     int count = all().size();
     return count
         + (count == 1 ? " part: " : " parts: ")
-        + all().stream().limit(MOST_LISTED).map(part -> part.name).collect(Collectors.joining(", "))
-        + (count > MOST_LISTED ? " and " + (count - MOST_LISTED) + " more" : "");
+        + Wording.firstOf(all().stream().map(part -> part.name).toList(), MOST_LISTED);
   }
 }

@@ -12,8 +12,8 @@ import org.portham.formats.spice.circuit.ElementType;
 import org.portham.formats.spice.syntax.Card;
 import org.portham.formats.spice.syntax.Fields;
 import org.portham.formats.spice.syntax.Formula;
-import org.portham.formats.spice.syntax.Place;
 import org.portham.formats.spice.syntax.Scope;
+import org.portham.formats.variables.Wording;
 
 /** The value of a resistor, inductor or capacitor, with its model and at its temperature. */
 final class PassiveValues {
@@ -92,7 +92,7 @@ final class PassiveValues {
     if (texts.size() != 1) {
       throw fields.refusal(
           "needs two nodes and one value"
-              + (texts.isEmpty() ? "" : ", but has " + Place.quoted(String.join(" ", texts))));
+              + (texts.isEmpty() ? "" : ", but has " + Wording.quoted(String.join(" ", texts))));
     }
     double value = instance.scope.evaluate(texts.get(0), fields.place());
     Map<String, Formula> settings = new HashMap<>();
@@ -138,7 +138,7 @@ final class PassiveValues {
     String kind = Fields.key(String.join(" ", model.from(2)));
     boolean pspice = kind.equals(PSPICE_MODELS.get(type));
     if (!pspice && !kind.equals(letter)) {
-      throw model.refusal("of the type " + Place.quoted(kind) + " does not suit its element");
+      throw model.refusal("of the type " + Wording.quoted(kind) + " does not suit its element");
     }
     Map<String, Formula> settings = new HashMap<>();
     for (Map.Entry<String, String> setting : model.assignments().entrySet()) {
@@ -203,6 +203,6 @@ final class PassiveValues {
 
   private static InvalidInputException unsupported(Fields fields, String parameter) {
     return fields.refusal(
-        "has the parameter " + Place.quoted(parameter) + ", which is not supported");
+        "has the parameter " + Wording.quoted(parameter) + ", which is not supported");
   }
 }

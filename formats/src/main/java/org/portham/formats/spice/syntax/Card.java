@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
+import org.portham.formats.variables.Wording;
 
 /**
  * One element or directive, with its continuation lines and without comments.
@@ -38,7 +39,7 @@ public record Card(Place place, String keyword, String text) {
 
   /** An error that names the line and the element. */
   public InvalidInputException refusal(String fault) {
-    return place.refusal(Place.quoted(text.substring(0, endOfFirstWord(text))) + " " + fault);
+    return place.refusal(Wording.quoted(text.substring(0, endOfFirstWord(text))) + " " + fault);
   }
 
   private static int endOfFirstWord(String text) {

@@ -3,6 +3,7 @@ package org.portham.formats.spice.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import org.portham.api.InvalidInputException;
+import org.portham.formats.variables.Wording;
 
 /**
  * Evaluates the arithmetic of {@code .param}, with the precedence of C. Powers bind tighter than a
@@ -188,6 +189,6 @@ final class Expression {
   }
 
   private InvalidInputException notUnderstood() {
-    return place.refusal(Place.quoted(text) + " is neither a number nor an expression");
+    return place.refusal(Wording.quoted(text) + " is neither a number nor an expression");
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.portham.api.InvalidInputException;
+import org.portham.formats.variables.Wording;
 
 /**
  * A card taken apart: its words, and then its assignments. What stands in braces or quotes stays
@@ -50,7 +51,7 @@ public record Fields(Place place, List<String> words, Map<String, String> assign
 
   /** An error that names the line and the element. */
   public InvalidInputException refusal(String fault) {
-    return place.refusal(Place.quoted(name()) + " " + fault);
+    return place.refusal(Wording.quoted(name()) + " " + fault);
   }
 
   static boolean separates(char c) {

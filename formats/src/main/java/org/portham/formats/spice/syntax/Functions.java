@@ -1,6 +1,7 @@
 package org.portham.formats.spice.syntax;
 
 import java.util.List;
+import org.portham.formats.variables.Wording;
 
 /** The built-in functions of expressions. None is random, and none looks at the circuit. */
 final class Functions {
@@ -42,7 +43,7 @@ final class Functions {
       default ->
           throw place.refusal(
               "there is no function "
-                  + Place.quoted(name)
+                  + Wording.quoted(name)
                   + " of "
                   + arguments.size()
                   + (arguments.size() == 1 ? " argument" : " arguments"));

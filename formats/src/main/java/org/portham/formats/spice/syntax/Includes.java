@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.portham.api.InvalidInputException;
 import org.portham.api.spi.FileSource;
+import org.portham.formats.variables.Wording;
 
 /**
  * Follows {@code .include} and {@code .lib}. Only regular files on this machine are read, and a
@@ -66,7 +67,7 @@ public final class Includes {
     if (open.size() > DEEPEST) {
       throw place.refusal("files are included more than " + DEEPEST + " deep");
     }
-    String name = Place.quoted(arguments.get(0));
+    String name = Wording.quoted(arguments.get(0));
     Open next;
     List<Card> all;
     try {
@@ -92,7 +93,7 @@ public final class Includes {
     List<Card> chosen =
         next.section().isEmpty() ? sections.outside() : sections.named().get(next.section());
     if (chosen == null) {
-      throw place.refusal(name + " has no section " + Place.quoted(next.section()));
+      throw place.refusal(name + " has no section " + Wording.quoted(next.section()));
     }
     open.push(next);
     try {
@@ -127,7 +128,7 @@ public final class Includes {
   private Path find(String written, Place place) throws IOException {
     String name = written.replace('\\', '/');
     if (REMOTE.matcher(name).lookingAt()) {
-      throw place.refusal(Place.quoted(written) + " is not a local file, and nothing is fetched");
+      throw place.refusal(Wording.quoted(written) + " is not a local file, and nothing is fetched");
     }
     Path path = open.getFirst().source().beside(name).path().orElseThrow();
     Path folder = path.toAbsolutePath().getParent();
@@ -145,7 +146,7 @@ public final class Includes {
     if (!Files.isRegularFile(path)) {
       throw place.refusal(
           "the included "
-              + Place.quoted(written)
+              + Wording.quoted(written)
               + (Files.exists(path) ? " is not a regular file" : " does not exist"));
     }
     return path;

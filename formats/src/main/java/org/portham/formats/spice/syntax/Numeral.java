@@ -3,6 +3,7 @@ package org.portham.formats.spice.syntax;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.portham.formats.variables.Wording;
 
 /**
  * A number with its scale factor and unit, such as {@code 4.7uF}, {@code 1MEG} or {@code 4k7}.
@@ -22,7 +23,7 @@ record Numeral(double value, int end) {
   static Numeral at(String text, int start, Place place) {
     Matcher parts = FORM.matcher(text).region(start, text.length());
     if (!parts.lookingAt()) {
-      throw place.refusal(Place.quoted(text) + " is not a number");
+      throw place.refusal(Wording.quoted(text) + " is not a number");
     }
     String digits = parts.group(1);
     String exponent = parts.group(2);
@@ -30,7 +31,7 @@ record Numeral(double value, int end) {
     String decimals = parts.group(4);
     if (!decimals.isEmpty()) {
       if (digits.contains(".") || exponent != null) {
-        throw place.refusal(Place.quoted(parts.group()) + " is not a number");
+        throw place.refusal(Wording.quoted(parts.group()) + " is not a number");
       }
       digits += "." + decimals;
     }
@@ -38,7 +39,7 @@ record Numeral(double value, int end) {
     double value = Double.parseDouble(digits + "e" + power);
     if (value != 0 && (scale.equals("a") || scale.equals("x"))) {
       throw place.refusal(
-          Place.quoted(parts.group())
+          Wording.quoted(parts.group())
               + " is scaled by "
               + (scale.equals("a") ? "1e-18" : "1e6")
               + " in HSPICE and not in other simulators; write its exponent");

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.portham.api.SystemKind;
+import org.portham.formats.variables.PortLetters;
 
 /**
  * The comment in which Portham records which parameters a subcircuit was made from, such as {@code
@@ -19,14 +19,6 @@ public final class PortsComment {
 
   private PortsComment() {}
 
-  public static String letterOf(SystemKind.Ports parameters) {
-    return switch (parameters) {
-      case IMPEDANCE -> "Z";
-      case ADMITTANCE -> "Y";
-      case SCATTERING -> "S";
-    };
-  }
-
   /**
    * A reference impedance that all ports share stands once, since simulators limit a line's length.
    */
@@ -34,7 +26,7 @@ public final class PortsComment {
     List<Double> ohms = kind.referenceImpedances();
     return BEGINNING
         + " "
-        + letterOf(kind.ports())
+        + PortLetters.of(kind.ports())
         + ohms.stream()
             .limit(Set.copyOf(ohms).size() == 1 ? 1 : ohms.size())
             .map(value -> " " + value)
@@ -46,10 +38,10 @@ public final class PortsComment {
     Scope plain = Scope.outermost(Map.of(), Map.of());
     List<Double> ohms =
         fields.from(2).stream().map(text -> plain.evaluate(text, card.place())).toList();
-    return Stream.of(SystemKind.Ports.values())
-        .filter(parameters -> fields.from(1).indexOf(letterOf(parameters)) == 0)
-        .map(parameters -> new SystemKind(0, parameters, ohms))
+    return fields.from(1).stream()
         .findFirst()
+        .flatMap(PortLetters::parse)
+        .map(parameters -> new SystemKind(0, parameters, ohms))
         .orElseThrow(() -> card.place().refusal("the comment on the ports must say Z, Y or S"));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import org.portham.formats.variables.Wording;
 
 /**
  * The parameters and functions that an expression sees: those of its own instance of a subcircuit,
@@ -65,7 +66,7 @@ public final class Scope {
   public double evaluate(String text, Place place) {
     double value = Expression.valueOf(text, place, this);
     if (!Double.isFinite(value)) {
-      throw place.refusal(Place.quoted(text) + " has no finite value");
+      throw place.refusal(Wording.quoted(text) + " has no finite value");
     }
     return value;
   }
@@ -102,7 +103,7 @@ public final class Scope {
       }
     }
     if (circular) {
-      throw place.refusal("the parameter " + Place.quoted(name) + " is defined by itself");
+      throw place.refusal("the parameter " + Wording.quoted(name) + " is defined by itself");
     }
     return builtIn(name, place);
   }
@@ -156,7 +157,7 @@ public final class Scope {
               "a value depends on " + name + ", and behavioural elements are not supported");
       default -> {
         progress.lackedParameter = true;
-        throw place.refusal("the parameter " + Place.quoted(name) + " has no value");
+        throw place.refusal("the parameter " + Wording.quoted(name) + " has no value");
       }
     };
   }
