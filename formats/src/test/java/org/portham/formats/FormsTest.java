@@ -158,6 +158,12 @@ class FormsTest {
   }
 
   @Test
+  void aModelThatIsNotSquareMayHaveAReferenceImpedanceForEachOutput() {
+    LoadedModel tall = script("A = -1; B = 1; C = [1; 2]; scattering = 1; z0 = [50 75];");
+    assertEquals(List.of(50.0), tall.kind().referenceImpedances());
+  }
+
+  @Test
   void theKindIsNeverDropped() {
     LoadedModel waves = script(WIDE + "scattering = true; z0 = [10 20 30];", CROSSED);
     assertEquals(

@@ -113,7 +113,9 @@ public final class KindVariables {
     List<Complex> ohms = Entries.of(given);
     List<Integer> inputs = scope.ports().inputs();
     boolean surplus =
-        scope.options().inputs().isEmpty() && !inputs.isEmpty() && ohms.size() > inputs.size();
+        scope.options().inputs().isEmpty()
+            && !inputs.isEmpty()
+            && ohms.size() > scope.ports().size();
     if (!given.isReal()
         || surplus
         || Math.min(given.rows(), given.columns()) != 1
