@@ -8,6 +8,7 @@ import org.portham.api.Description;
 import org.portham.api.Matrix;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.response.PortPower;
+import org.portham.core.response.Sensitivity;
 
 /** The entries of a descriptor model whose regular E was divided out. */
 final class DividedEquations implements OwnersEntries {
@@ -33,7 +34,7 @@ final class DividedEquations implements OwnersEntries {
   }
 
   @Override
-  public double sensitivity(Complex s, PortPower.Signal signal) {
+  public Sensitivity sensitivity(Complex s, PortPower.Signal signal) {
     if (toEquations == null) {
       int n = owners.e().rows();
       toEquations =

@@ -4,6 +4,7 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Complex;
@@ -16,6 +17,7 @@ import org.portham.core.response.Pole;
 import org.portham.core.response.PortPower;
 import org.portham.core.response.Resolvent;
 import org.portham.core.response.ResponseSample;
+import org.portham.core.response.Sensitivity;
 
 /**
  * What one rounding of each of the owner's entries does to a pole or to the response at one point.
@@ -50,12 +52,34 @@ public final class EntryRounding {
   public PortPower power(double xi, Complex s, PortPower.Signal working) {
     PortPower.Signal signal = asGiven(working);
     PortPower power = PortPower.at(prepared.given(), xi, s, signal);
-    double undivided = ofOwners(s, signal);
-    return new PortPower(power.value(), power.rounding(), Math.max(power.sensitivity(), undivided));
+    return new PortPower(
+        power.value(), power.rounding(), power.sensitivity().max(ofOwners(s, signal)));
   }
 
-  /** How far 2 Re λ moves. */
+  /**
+   * How much of a negative power rounding explains. A dip that is moved along the axis changes the
+   * power in proportion to its slope, so at its bottom only the real part of the change counts.
+   *
+   * @param sensitivity that of the {@link #power} of this signal
+   */
+  public double excuse(Sensitivity sensitivity, PortPower.Signal working) {
+    Complex slope = Vectors.inner(working.costate(), working.state());
+    return sensitivity.max(ofDiagonal(working)).realWith(Math.abs(slope.imaginary()) / slope.abs());
+  }
+
+  /** How much of a positive 2 Re λ rounding explains, which is less than {@link #of(Pole)}. */
+  public double excuse(Pole pole) {
+    double gap = prepared.response().resolvent().gapAt(pole.value());
+    // A move along the axis changes the real part to second order, by its square over the gap.
+    return of(pole, moved -> moved.realWith(roundings() * moved.modulus() / gap));
+  }
+
+  /** How far 2λ moves. */
   public double of(Pole pole) {
+    return of(pole, Sensitivity::modulus);
+  }
+
+  private double of(Pole pole, ToDoubleFunction<Sensitivity> part) {
     double working = Math.max(2 * pole.error(), EPSILON * pole.value().abs());
     double skew = prepared.skew();
     if (skew == 1 && owners.isEmpty()) {
@@ -63,18 +87,24 @@ public final class EntryRounding {
     }
     // The skew bounds what the owner's basis adds. The eigenvectors tell, if the pole is simple.
     Resolvent.Eigenspace space = prepared.response().resolvent().eigenspace(pole.value(), 1);
-    double overlap = Vectors.inner(space.left(), space.right()).abs();
-    if (!(overlap > 0)) {
+    Complex overlap = Vectors.inner(space.left(), space.right());
+    if (!(overlap.abs() > 0)) {
       return skew * skew * working;
     }
     PortPower.Signal mode =
-        asGiven(
-            new PortPower.Signal(
-                Matrix.zeros(prepared.given().ports(), 1), space.right(), space.left()));
-    double inBasis = PortPower.of(prepared.given(), 0, 0, mode).sensitivity() / overlap;
-    double undivided = ofOwners(pole.value(), mode) / overlap;
+        new PortPower.Signal(
+            Matrix.zeros(prepared.given().ports(), 1),
+            space.right().times(overlap.conjugate().times(1 / overlap.abs())),
+            space.left());
+    PortPower.Signal given = asGiven(mode);
+    Sensitivity ofDiagonal = ofDiagonal(mode);
+    ToDoubleFunction<Sensitivity> moved =
+        terms -> part.applyAsDouble(terms.max(ofDiagonal).times(1 / overlap.abs()));
+    double inBasis = moved.applyAsDouble(Sensitivity.of(prepared.given(), given));
+    double undivided = moved.applyAsDouble(ofOwners(pole.value(), given));
     double ofDoublePole =
         Math.sqrt(EPSILON)
+            * skew
             * Math.max(
                 prepared.response().frequencyScale(), owners.map(OwnersEntries::rate).orElse(0.0));
     return Math.max(
@@ -91,8 +121,8 @@ public final class EntryRounding {
                 Matrix.identity(prepared.given().ports()),
                 outOf.times(sample.states()),
                 outOf.times(sample.costates())));
-    double own = OwnersEntries.of(prepared.given()).sensitivity(sample.s(), all);
-    return Math.max(own, ofOwners(sample.s(), all)) / 2;
+    Sensitivity own = OwnersEntries.of(prepared.given()).sensitivity(sample.s(), all);
+    return own.max(ofOwners(sample.s(), all)).modulus() / 2;
   }
 
   /** How far λmin(D + Dᴴ) moves, beyond the rounding of D itself. */
@@ -105,8 +135,12 @@ public final class EntryRounding {
         .orElse(0.0);
   }
 
-  private double ofOwners(Complex s, PortPower.Signal given) {
-    return owners.map(entries -> entries.sensitivity(s, given)).orElse(0.0);
+  private Sensitivity ofDiagonal(PortPower.Signal working) {
+    return Sensitivity.ofCancelledDiagonal(prepared.working().model().a(), working);
+  }
+
+  private Sensitivity ofOwners(Complex s, PortPower.Signal given) {
+    return owners.map(entries -> entries.sensitivity(s, given)).orElse(Sensitivity.NONE);
   }
 
   private PortPower.Signal asGiven(PortPower.Signal working) {

@@ -10,6 +10,7 @@ import org.portham.api.Model;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Rounding;
 import org.portham.core.response.PortPower;
+import org.portham.core.response.Sensitivity;
 
 /**
  * What the states that were left out of a model did to its response. They are negligible beside the
@@ -45,9 +46,9 @@ record OmittedStates(
   }
 
   @Override
-  public double sensitivity(Complex s, PortPower.Signal signal) {
+  public Sensitivity sensitivity(Complex s, PortPower.Signal signal) {
     if (signal.input().norm() == 0) {
-      return 0;
+      return Sensitivity.NONE;
     }
     ExactResponse exact = owners.apply(s);
     Matrix input = signal.input();
@@ -56,7 +57,7 @@ record OmittedStates(
         Math.min(
             2 * along(input, exact.rounding()),
             MOST_EXCUSED * along(input, exact.value()) / roundings);
-    return Double.isFinite(omitted + rounded) ? omitted + rounded : 0;
+    return Sensitivity.ofAnyPhase(Double.isFinite(omitted + rounded) ? omitted + rounded : 0);
   }
 
   private static double along(Matrix input, Matrix entries) {

@@ -6,6 +6,7 @@ import org.portham.api.Description;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.core.response.PortPower;
+import org.portham.core.response.Sensitivity;
 
 /**
  * The matrices from which a model was computed, such as E and A before E was divided out. Their
@@ -14,14 +15,14 @@ import org.portham.core.response.PortPower;
 @FunctionalInterface
 public interface OwnersEntries {
   /**
-   * How far 2 Re uᴴT(s)u moves when each of those entries is rounded once. For a pole s the input
-   * is zero, and the state and the costate are its eigenvectors.
+   * How far 2·uᴴT(s)u moves when each of those entries is rounded once. For a pole s the input is
+   * zero, and the state and the costate are its eigenvectors.
    *
    * @param signal in the states of the computed model, with one column or several
    */
-  double sensitivity(Complex s, PortPower.Signal signal);
+  Sensitivity sensitivity(Complex s, PortPower.Signal signal);
 
-  /** The same for 2 Re uᴴDu. */
+  /** How far 2 Re uᴴDu moves. */
   default double ofDirectTerm(Matrix input) {
     return 0;
   }
@@ -34,7 +35,7 @@ public interface OwnersEntries {
   /** The effects of both. */
   default OwnersEntries plus(OwnersEntries other) {
     return new MappedEntries(
-        (s, signal) -> sensitivity(s, signal) + other.sensitivity(s, signal),
+        (s, signal) -> sensitivity(s, signal).plus(other.sensitivity(s, signal)),
         input -> ofDirectTerm(input) + other.ofDirectTerm(input),
         Math.max(rate(), other.rate()));
   }
@@ -66,17 +67,21 @@ public interface OwnersEntries {
 
   /** The entries of a model with the same states. */
   static OwnersEntries of(Model model) {
-    return (s, signal) -> PortPower.of(model, 0, 0, sizesOf(signal)).sensitivity();
+    return (s, signal) ->
+        Sensitivity.of(model, signal.state().columns() == 1 ? signal : sizesOf(signal));
   }
 
   /** Those of a descriptor model, for signals in its own states and equations. */
   static OwnersEntries of(Description.Descriptor owners) {
     OwnersEntries ofE = of(Model.ofMatrix(owners.e()));
     return (s, signal) ->
-        of(owners.model()).sensitivity(s, signal)
-            + s.abs()
-                * ofE.sensitivity(
-                    s, new PortPower.Signal(Matrix.zeros(0, 1), signal.state(), signal.costate()));
+        of(owners.model())
+            .sensitivity(s, signal)
+            .plus(
+                ofE.sensitivity(
+                    s,
+                    new PortPower.Signal(
+                        Matrix.zeros(0, 1), signal.state().times(s), signal.costate())));
   }
 
   /** One signal with the size that each entry has over all the columns. */

@@ -13,6 +13,7 @@ import org.portham.api.PartAtInfinity;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Components;
 import org.portham.core.response.PortPower;
+import org.portham.core.response.Sensitivity;
 
 /**
  * The entries of a system whose finite part is the model. The rounding of a pencil, or of a model
@@ -50,17 +51,18 @@ final class SplitEntries implements OwnersEntries {
   }
 
   @Override
-  public double sensitivity(Complex s, PortPower.Signal signal) {
+  public Sensitivity sensitivity(Complex s, PortPower.Signal signal) {
     Matrix u = signal.input();
     Matrix x = signal.state();
-    return sampled(
-            change ->
-                signal
-                    .costate()
-                    .adjoint()
-                    .times(change.a().times(x).plus(change.b().times(u)))
-                    .plus(u.adjoint().times(change.c().times(x).plus(change.d().times(u)))))
-        + ofSlope(reach(s), u);
+    return Sensitivity.ofAnyPhase(
+        sampled(
+                change ->
+                    signal
+                        .costate()
+                        .adjoint()
+                        .times(change.a().times(x).plus(change.b().times(u)))
+                        .plus(u.adjoint().times(change.c().times(x).plus(change.d().times(u)))))
+            + ofSlope(reach(s), u));
   }
 
   @Override

@@ -72,10 +72,11 @@ record UpperEndCheck(MarginProblem problem) {
       return NONE;
     }
     PortPower given = rounding.power(xi, contour.point(xi, position), refined.signal());
+    double sensitivity = given.sensitivity().modulus();
     // A point of the circle is itself rounded, which the sample's error includes.
-    double moved = Math.max(given.sensitivity(), contour == Contour.CIRCLE ? sample.error() : 0);
+    double moved = Math.max(sensitivity, contour == Contour.CIRCLE ? sample.error() : 0);
     return new Witness(
-        !sample.isPositive() && given.value() <= RESERVE * (given.sensitivity() + sample.error()),
+        !sample.isPositive() && given.value() <= RESERVE * (sensitivity + sample.error()),
         sample.value(),
         moved / Math.max(LEAST_SLOPE, Math.abs(sample.xiSlope())));
   }

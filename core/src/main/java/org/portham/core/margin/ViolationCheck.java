@@ -72,7 +72,7 @@ final class ViolationCheck {
         .poles()
         .rightOf(0)
         .filter(pole -> pole.value().real() > 0)
-        .filter(pole -> 2 * pole.value().real() > roundings * rounding.of(pole))
+        .filter(pole -> 2 * pole.value().real() > roundings * rounding.excuse(pole))
         .findFirst()
         .map(Ceiling::boundOf);
   }
@@ -95,7 +95,8 @@ final class ViolationCheck {
     PortPower power = rounding.power(sample.xi(), sample.omega(), refined.signal());
     double rounded = -power.value() / roundings;
     Complex s = PortPower.point(sample.xi(), sample.omega());
-    return rounded > Math.max(power.sensitivity(), sample.error())
+    return rounded
+            > Math.max(rounding.excuse(power.sensitivity(), refined.signal()), sample.error())
         && rounded > EPSILON * gainOf(refined.signal().input(), s)
         && response.resolves(s, refined.signal().state());
   }
@@ -118,7 +119,7 @@ final class ViolationCheck {
         weights,
         k -> {
           PortPower.Signal signal = problem.popov.accuratelyAt(xi, omega, ports.column(k)).signal();
-          double own = rounding.power(xi, omega, signal).sensitivity();
+          double own = rounding.power(xi, omega, signal).sensitivity().modulus();
           return own > 0 ? 1 / Math.sqrt(own) : 0;
         });
     return Optional.of(problem.popov.matrixAt(xi, omega).scale(weights, weights))

@@ -47,11 +47,7 @@ public record Pole(Complex value, double error, double uncertainty, double displ
     Terms terms = Terms.of(y.times(new Complex(1, 0).over(overlap.conjugate())), a, x);
     double ofResidual = ExtendedMatrix.ROUNDING * block.norm();
     double entries = EPSILON * (terms.real() + Math.abs(value.real())) + ofResidual;
-    double gap =
-        resolvent.eigenvalues().stream()
-            .mapToDouble(other -> other.minus(computed).abs())
-            .sorted()
-            .toArray()[1];
+    double gap = resolvent.gapAt(computed);
     if (SEPARATION * correction.abs() < gap) {
       // The correction may be small by chance, and the residual is not.
       double firstOrder =

@@ -18,7 +18,7 @@ import org.portham.core.algebra.Vectors;
  * @param rounding the typical change from rounding every entry of the model once
  * @param sensitivity the same if the changes may also leave the real axis
  */
-public record PortPower(double value, double rounding, double sensitivity) {
+public record PortPower(double value, double rounding, Sensitivity sensitivity) {
 
   /** A unit input with its state and costate, each one column. */
   public record Signal(Matrix input, Matrix state, Matrix costate) {}
@@ -39,16 +39,13 @@ public record PortPower(double value, double rounding, double sensitivity) {
             .add(model.d(), u)
             .add(u, new Complex(-xi / 2, 0));
     double correction = Vectors.inner(y, residual(model, s, u, x)).real();
-    Terms terms =
-        Terms.of(y, model.a(), x)
-            .plus(Terms.of(y, model.b(), u))
-            .plus(Terms.of(u, model.c(), x))
-            .plus(Terms.of(u, model.d(), u));
+    Terms states = Terms.ofStates(model, signal);
+    Terms ports = Terms.ofPorts(model, signal);
     double ofXi = Math.abs(xi * (Vectors.inner(y, x).real() - 1));
     return new PortPower(
         2 * output.innerWith(u, correction).real(),
-        EPSILON * (2 * terms.real() + ofXi),
-        EPSILON * (2 * terms.modulus() + ofXi));
+        EPSILON * (2 * states.plus(ports).real() + ofXi),
+        Sensitivity.of(states, ports).plus(Sensitivity.ofAnyPhase(EPSILON * ofXi)));
   }
 
   /** s = iω − ξ/2, where T(s) − ξ/2·I is the response of M_ξ at ω. */

@@ -164,6 +164,16 @@ public final class Resolvent {
     return Math.sqrt(square);
   }
 
+  /** The distance from a pole to the nearest other one of {@link #eigenvalues}. */
+  public double gapAt(Complex pole) {
+    return eigenvalues.stream()
+        .mapToDouble(other -> other.minus(pole).abs())
+        .sorted()
+        .skip(1)
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
   private static Matrix reversed(Matrix b) {
     int last = b.rows() - 1;
     return Matrix.complex(

@@ -3,6 +3,7 @@ package org.portham.core.response;
 import java.util.Arrays;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
+import org.portham.api.Model;
 
 /**
  * The root sum of squares of the terms ȳᵢ·aᵢⱼ·xⱼ of yᴴAx. Times ε it is the typical effect of
@@ -22,6 +23,19 @@ record Terms(double real, double modulus) {
         : terms.plus(
             ofRealMatrix(
                 conjugate.imaginaryPart().negate(), conjugate.realPart(), a.imaginaryPart(), x));
+  }
+
+  /** Those of yᴴAx. */
+  static Terms ofStates(Model model, PortPower.Signal signal) {
+    return of(signal.costate(), model.a(), signal.state());
+  }
+
+  /** Those of yᴴBu + uᴴCx + uᴴDu. */
+  static Terms ofPorts(Model model, PortPower.Signal signal) {
+    Matrix u = signal.input();
+    return of(signal.costate(), model.b(), u)
+        .plus(of(u, model.c(), signal.state()))
+        .plus(of(u, model.d(), u));
   }
 
   Terms plus(Terms other) {

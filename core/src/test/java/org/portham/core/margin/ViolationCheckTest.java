@@ -6,14 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.portham.api.InvalidInputException;
+import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.api.Passivity;
+import org.portham.api.SystemKind;
 import org.portham.api.Verdict;
 import org.portham.core.Portham;
 import org.portham.core.SimpleSolver;
@@ -107,6 +111,61 @@ class ViolationCheckTest {
     Model weak = inSeries(Model.scalar(-1, 1, 1e-12, 0), dip(1, 1e-12));
     assertEquals(
         Verdict.NOT_PASSIVE, PORTHAM.check(Models.sideBySide(floating(1e10), weak)).verdict());
+  }
+
+  /** A resonance at 5 GHz with this damping ratio and peak, in a skew basis. */
+  private static Model skewResonance(double damping, double peak, double feedthrough) {
+    double omega = 2 * Math.PI * 5e9;
+    double width = 2 * damping * omega;
+    Matrix basis = Matrix.of(new double[] {1, 300}, new double[] {-2e-3, 1});
+    Matrix inverse = Matrix.of(new double[] {1, -300}, new double[] {2e-3, 1}).times(1 / 1.6);
+    return new Model(
+        basis
+            .times(Matrix.of(new double[] {-width, omega}, new double[] {-omega, 0}))
+            .times(inverse),
+        basis.column(0).times(width),
+        inverse.block(0, 0, 1, 2).times(peak),
+        Matrix.scalar(feedthrough));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-2, 1e-3, 1e-4})
+  void aShiftOfAResonanceDoesNotExcuseItsPeak(double excess) {
+    SystemKind waves = new SystemKind(0, SystemKind.Ports.SCATTERING, List.of());
+    for (double peak : new double[] {1 + excess, 1, 1 - excess}) {
+      assertEquals(peak > 1, violates(skewResonance(1e-7, -peak, 1)), "Z, " + peak);
+      assertEquals(peak > 1, violates(skewResonance(1e-7, peak, 0).withKind(waves)), "S, " + peak);
+    }
+  }
+
+  @Test
+  void norItsGrowth() {
+    assertTrue(violates(Model.ofMatrix(skewResonance(-1e-11, 1, 0).a())));
+    assertFalse(violates(Model.ofMatrix(skewResonance(0, 1, 0).a())));
+  }
+
+  /**
+   * Two masses on soft mounts and a stiff link, whose terms cancel in the slow mode. Rounding the
+   * stiffest link moves the dip by about a hundredth of its width, and the square of that counts.
+   */
+  @ParameterizedTest
+  @CsvSource({"1e6, 1e-6", "1e8, 1e-5", "1e10, 1e-2"})
+  void norTheDipOfAStiffStructure(double link, double excess) {
+    double width = 2e-4;
+    Matrix one = Matrix.identity(2);
+    Matrix stiffness = Matrix.of(new double[] {link + 1, -link}, new double[] {-link, link + 1});
+    Matrix a = Matrix.blocks(Matrix.zeros(2, 2), one, stiffness.negate(), one.times(-width));
+    // The slow mode (1, 1)/√2 takes this force with the weight 2.
+    Matrix force = Matrix.of(new double[] {0, 0, 1.5, 0.5});
+    for (double depth : new double[] {1 + excess, 1, 1 - excess}) {
+      Model model =
+          new Model(a, force.adjoint(), force.times(-depth * width / 2), Matrix.scalar(1));
+      assertEquals(depth > 1, violates(model), "depth " + depth);
+    }
+  }
+
+  private static boolean violates(LinearSystem system) {
+    return PORTHAM.check(system).verdict() == Verdict.NOT_PASSIVE;
   }
 
   /**

@@ -50,7 +50,7 @@ public record MarginText(Margin margin, Dimensions model, double tolerance) {
         && margin.sensitivity() > tolerance * Math.abs(margin.xi())) {
       lines.add(
           "",
-          "but rounding the model's own entries moves it by about "
+          "but rounding the model's own entries may move it by up to about "
               + Numbers.rough(margin.sensitivity()));
     }
     lines.addAll(KindText.unit(margin.convention().frequencyUnit()));
