@@ -69,7 +69,7 @@ class ArchivesIT {
 
   @ParameterizedTest
   @MethodSource("javaHomes")
-  void savedClassesAreUsed(String javaHome, @TempDir Path parent) throws Exception {
+  void savedClassesAreUsedOnlyWhereTheyWereSaved(String javaHome, @TempDir Path parent) throws Exception {
     // Java 17 cannot save classes from a path with spaces.
     Path plain = unpackedIn(parent);
     new Launch(plain.resolve("bin/portham-save-classes"), Map.of("JAVA_HOME", javaHome))
@@ -82,6 +82,14 @@ class ArchivesIT {
             plain.resolve("examples/rlc-line.mat"))
         .endsWith(0)
         .prints("org.portham.core.Portham source: shared objects file");
+
+    Path copy = unpackedIn(Files.createDirectory(parent.resolve("copy")));
+    for (String saved : List.of("lib/classes.jsa", "lib/classes.for")) {
+      Files.copy(plain.resolve(saved), copy.resolve(saved));
+    }
+    Launch copied =
+        new Launch(copy.resolve("bin/portham"), Map.of("JAVA_HOME", javaHome), "plugins");
+    assertEquals("", copied.endsWith(0).err());
   }
 
   @Test
