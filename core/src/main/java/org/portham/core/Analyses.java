@@ -1,5 +1,7 @@
 package org.portham.core;
 
+import static org.portham.core.response.BracketRules.FIRST_DIGIT;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,7 +41,6 @@ import org.portham.core.provider.TimeLimit;
  * present when the operation began.
  */
 record Analyses(Providers present, Settings settings, Conversions conversions) {
-  private static final double FIRST_DIGIT = 0.1;
 
   Analysis of(LinearSystem system) {
     return conversions

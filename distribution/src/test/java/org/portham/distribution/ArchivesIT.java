@@ -69,7 +69,8 @@ class ArchivesIT {
 
   @ParameterizedTest
   @MethodSource("javaHomes")
-  void savedClassesAreUsedOnlyWhereTheyWereSaved(String javaHome, @TempDir Path parent) throws Exception {
+  void savedClassesAreUsedOnlyWhereTheyWereSaved(String javaHome, @TempDir Path parent)
+      throws Exception {
     // Java 17 cannot save classes from a path with spaces.
     Path plain = unpackedIn(parent);
     new Launch(plain.resolve("bin/portham-save-classes"), Map.of("JAVA_HOME", javaHome))

@@ -17,10 +17,10 @@ import org.portham.api.Margin;
 import org.portham.api.Survey;
 import org.portham.api.Verdict;
 import org.portham.api.spi.Context;
-import org.portham.core.margin.LocalSearch;
 import org.portham.core.margin.Sample;
 import org.portham.core.margin.UpperBound;
 import org.portham.core.modal.IntervalProof;
+import org.portham.core.popov.LocalSearch;
 import org.portham.core.response.BracketRules;
 
 /**

@@ -12,9 +12,9 @@ import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Rounding;
 import org.portham.core.algebra.Vectors;
-import org.portham.core.margin.PopovCurve;
 import org.portham.core.margin.Sample;
 import org.portham.core.modal.ModalForm;
+import org.portham.core.popov.PopovCurve;
 import org.portham.core.response.PortPower;
 
 /**

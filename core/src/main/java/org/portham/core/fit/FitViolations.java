@@ -12,11 +12,11 @@ import org.portham.api.Band;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
 import org.portham.api.Limit;
-import org.portham.core.margin.LocalSearch;
 import org.portham.core.margin.Sample;
 import org.portham.core.margin.UpperBound;
 import org.portham.core.modal.IntervalProof;
 import org.portham.core.modal.ModalForm;
+import org.portham.core.popov.LocalSearch;
 
 /**
  * Where a fit violates passivity by more than the rounding of its entries explains there. It

@@ -1,6 +1,7 @@
 package org.portham.core.margin;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
+import static org.portham.core.response.BracketRules.CLEARANCE;
 
 import java.util.List;
 import java.util.Optional;
@@ -26,9 +27,6 @@ record Ceiling(
     Optional<UpperBound> feedthrough,
     double zeroLevel,
     double poleDisplacement) {
-
-  /** At this many displacements from a pole, iterative refinement gains a digit or more a step. */
-  static final double CLEARANCE = 32;
 
   /** Undamped poles all tie, and only a few of them have been examined. */
   private static final double CLEARANCE_ON_AXIS = 512;

@@ -8,6 +8,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.portham.api.UnreliableResultException;
 import org.portham.core.hamiltonian.CrossingProposals;
+import org.portham.core.popov.Descent;
+import org.portham.core.popov.PopovFunction;
+import org.portham.core.popov.Probes;
 
 /**
  * Decides whether γ(ξ, ·) is negative anywhere, for one eigenproblem.

@@ -26,6 +26,11 @@ import org.portham.core.coordinates.EntryRounding;
 import org.portham.core.coordinates.KnownStorage;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.hamiltonian.CrossingProposals;
+import org.portham.core.popov.Contraction;
+import org.portham.core.popov.Descent;
+import org.portham.core.popov.IntervalTest;
+import org.portham.core.popov.PopovFunction;
+import org.portham.core.popov.Probes;
 import org.portham.core.response.Contour;
 
 /**

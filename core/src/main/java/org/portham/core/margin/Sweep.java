@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import org.portham.api.Complex;
+import org.portham.core.popov.PopovFunction;
 import org.portham.core.response.FrequencyResponse;
 
 /**

@@ -1,26 +1,21 @@
 package org.portham.core.margin;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
-import static org.portham.core.response.BracketRules.LEAST_SLOPE;
+import static org.portham.core.popov.Witnesses.NONE;
+import static org.portham.core.popov.Witnesses.RESERVE;
 
 import java.util.Optional;
 import org.portham.api.Bracket;
 import org.portham.api.Complex;
 import org.portham.api.Limit;
-import org.portham.core.coordinates.EntryRounding;
 import org.portham.core.margin.BracketCheck.Witness;
+import org.portham.core.popov.Witnesses;
 import org.portham.core.response.Contour;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Pole;
-import org.portham.core.response.PortPower;
 
 /** Claim: the limit of a bracket, evaluated anew, shows that Ξ is at most its upper end. */
 record UpperEndCheck(MarginProblem problem) {
-  /** The factor between the typical effect of rounding and a bound on it. */
-  static final double RESERVE = 4;
-
-  static final Witness NONE = new Witness(false, Double.NaN, 0);
-
   /** Costs no eigenproblem. */
   Witness of(Bracket bracket) {
     if (bracket.limit() instanceof Limit.Pole pole) {
@@ -60,24 +55,6 @@ record UpperEndCheck(MarginProblem problem) {
   }
 
   private Witness ofFrequency(double xi, double omega) {
-    return onContour(Contour.AXIS, problem.popov, problem.rounding, xi, omega);
-  }
-
-  /** γ from the working model, and again from the owner's entries. */
-  static Witness onContour(
-      Contour contour, PopovFunction popov, EntryRounding rounding, double xi, double position) {
-    PopovFunction.Refined refined = popov.accuratelyAt(xi, position);
-    Sample sample = refined.sample();
-    if (!Double.isFinite(sample.value() + sample.error())) {
-      return NONE;
-    }
-    PortPower given = rounding.power(xi, contour.point(xi, position), refined.signal());
-    double sensitivity = given.sensitivity().modulus();
-    // A point of the circle is itself rounded, which the sample's error includes.
-    double moved = Math.max(sensitivity, contour == Contour.CIRCLE ? sample.error() : 0);
-    return new Witness(
-        !sample.isPositive() && given.value() <= RESERVE * (sensitivity + sample.error()),
-        sample.value(),
-        moved / Math.max(LEAST_SLOPE, Math.abs(sample.xiSlope())));
+    return Witnesses.onContour(Contour.AXIS, problem.popov, problem.rounding, xi, omega);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.portham.api.Band;
+import org.portham.core.popov.SignChange;
 
 /**
  * Where γ(0, ω) is negative, for any model: stable or not, and whatever D is. A band on which it is

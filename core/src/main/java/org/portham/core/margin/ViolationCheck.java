@@ -1,6 +1,7 @@
 package org.portham.core.margin;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
+import static org.portham.core.response.BracketRules.CLEARANCE;
 import static org.portham.core.response.BracketRules.MOST_PROBES;
 import static org.portham.core.response.BracketRules.PROBE_RATIO;
 
@@ -14,6 +15,7 @@ import org.portham.api.Matrix;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Vectors;
 import org.portham.core.coordinates.EntryRounding;
+import org.portham.core.popov.PopovFunction;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.Pole;
 import org.portham.core.response.PortPower;
@@ -166,8 +168,7 @@ final class ViolationCheck {
     // Beside a pole that is damped more than that, the probes would see what the axis shows.
     for (Pole pole : response.poles().rightOf(lower).toList()) {
       double omega = pole.value().imaginary();
-      double nearest =
-          Math.max(roundings * rounding.of(pole), Ceiling.CLEARANCE * pole.displacement());
+      double nearest = Math.max(roundings * rounding.of(pole), CLEARANCE * pole.displacement());
       double xi = lower / PROBE_RATIO;
       for (int count = 0; count < MOST_PROBES && -xi > nearest; count++, xi /= PROBE_RATIO) {
         samples.add(problem.gamma(xi, omega));

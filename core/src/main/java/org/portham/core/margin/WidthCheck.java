@@ -1,24 +1,17 @@
 package org.portham.core.margin;
 
+import static org.portham.core.popov.Widths.SOLVER_ROUNDINGS;
 import static org.portham.core.response.BracketRules.WIDEST_BOUNDARY;
 
 import org.portham.api.Bracket;
-import org.portham.core.coordinates.EntryRounding;
+import org.portham.core.popov.Widths;
 
 /** Claim: a bracket is no wider than the tolerance and rounding explain. */
 record WidthCheck(MarginProblem problem) {
-  /** How many times the rounding level a solver may need, beyond the rounding of the entries. */
-  private static final double SOLVER_ROUNDINGS = 256;
-
   /** The sensitivity is that of the bracket's limit. */
   boolean isNarrow(Bracket bracket, double sensitivity, double tolerance) {
-    return isWithin(bracket, tolerance, problem.rounding, roundingLevel(bracket, sensitivity));
-  }
-
-  /** The same for any problem, given the level of its rounding. */
-  static boolean isWithin(Bracket bracket, double tolerance, EntryRounding entries, double level) {
-    double size = Math.max(Math.abs(bracket.lower()), Math.abs(bracket.upper()));
-    return bracket.width() <= tolerance * size + (SOLVER_ROUNDINGS + entries.roundings()) * level;
+    return Widths.isWithin(
+        bracket, tolerance, problem.rounding, roundingLevel(bracket, sensitivity));
   }
 
   /**

@@ -19,7 +19,6 @@ import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.Origin;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.kinds.Cayley;
-import org.portham.core.margin.CircleProblem;
 import org.portham.core.margin.Crossings;
 import org.portham.core.margin.UpperBound;
 import org.portham.core.response.BracketRules;

@@ -1,5 +1,7 @@
 package org.portham.core.problem;
 
+import static org.portham.core.response.BracketRules.FIRST_DIGIT;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -18,13 +20,11 @@ import org.portham.core.response.PortPower;
  * @param kernel the bracket on the transform's own margin
  */
 record LevelTest(Cayley cayley, Bracket kernel) {
-  /** Only the sign matters, so the solver may stop at the first digit. */
-  private static final double TOLERANCE = 0.1;
 
   static LevelTest of(Cayley cayley, BiFunction<Model, Context, Bracket> solver, Context context) {
     context.progress(String.format(Locale.ROOT, "testing margin %.9g", cayley.xi()));
     return new LevelTest(
-        cayley, solver.apply(cayley.continuous(), context.withTolerance(TOLERANCE)));
+        cayley, solver.apply(cayley.continuous(), context.withTolerance(FIRST_DIGIT)));
   }
 
   boolean isRefuted() {

@@ -2,6 +2,7 @@ package org.portham.core.problem;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 import static org.portham.core.algebra.Rounding.TINY;
+import static org.portham.core.response.BracketRules.FIRST_DIGIT;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -30,8 +31,6 @@ import org.portham.core.storage.Storage;
  * proves.
  */
 public record Storages(SystemKind declared, Context context) {
-  /** Only the first digit of a Cayley transform's own margin matters. */
-  private static final double ROUGH = 0.1;
 
   /**
    * The share of a transform's margin that its X may give away, since any level above zero does.
@@ -93,7 +92,7 @@ public record Storages(SystemKind declared, Context context) {
   /** If rounding hides it, the search starts from zero; what it reaches is measured in any case. */
   private Bracket bracketOfTransform(Model kernel) {
     try {
-      return context.withTolerance(ROUGH).margin(kernel);
+      return context.withTolerance(FIRST_DIGIT).margin(kernel);
     } catch (UnreliableResultException undecided) {
       if (undecided.isProviderFault()) {
         throw undecided;

@@ -12,6 +12,12 @@ public final class BracketRules {
    */
   public static final double LEAST_SLOPE = 0.1;
 
+  /** At this many displacements from a pole, iterative refinement gains a digit or more a step. */
+  public static final double CLEARANCE = 32;
+
+  /** The tolerance of a search of which only the sign or the size is wanted. */
+  public static final double FIRST_DIGIT = 0.1;
+
   /** A bracket around zero wider than this share of the model's size decides nothing. */
   public static final double WIDEST_BOUNDARY = 1e-3;
 

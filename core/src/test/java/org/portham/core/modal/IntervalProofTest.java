@@ -29,11 +29,12 @@ import org.portham.core.SimpleSolver;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.kinds.Waves;
-import org.portham.core.margin.CircleProblem;
 import org.portham.core.margin.MarginProblem;
 import org.portham.core.modal.IntervalProof.Finding;
 import org.portham.core.modal.ModalForm.Mode;
+import org.portham.core.popov.PopovFunction;
 import org.portham.core.response.Contour;
+import org.portham.core.response.FrequencyResponse;
 import org.portham.linalg.ejml.EjmlProvider;
 import org.portham.testkit.KnownMargin;
 import org.portham.testkit.Models;
@@ -173,13 +174,15 @@ class IntervalProofTest {
     Margin margin = PORTHAM.margin(model.withKind(kind));
     Context context = context();
     Diagonalization form = diagonalized(model, context).orElseThrow();
-    CircleProblem circle =
-        new CircleProblem(PreparedModel.of(waves ? Waves.embed(model) : model, context), context);
+    FrequencyResponse response =
+        PreparedModel.of(waves ? Waves.embed(model) : model, context).response();
+    PopovFunction popov = new PopovFunction(response, Contour.CIRCLE, context);
+    double ceiling = Contour.CIRCLE.level(response.poles().outermost().orElseThrow().value());
     for (int side : new int[] {-1, 1}) {
       double level =
           Math.min(
               margin.xi() + side * (CLOSE * Math.abs(margin.xi()) + margin.bracket().width()),
-              circle.justBelow(circle.ceiling()));
+              ceiling - CLOSE * Math.abs(ceiling));
       double xi = 2 * (1 - (1 - level / 2));
       IntervalProof.Decision decision =
           form.decide(
@@ -188,7 +191,7 @@ class IntervalProofTest {
               SUMS,
               context);
       assertEquals(xi < margin.xi() ? Finding.PROVED : Finding.VIOLATED, decision.finding());
-      assertEquals(xi > margin.xi(), circle.gamma(xi, decision.omega()).isNegative());
+      assertEquals(xi > margin.xi(), popov.at(xi, decision.omega()).isNegative());
     }
   }
 

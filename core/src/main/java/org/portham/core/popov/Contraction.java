@@ -1,10 +1,12 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
 import org.portham.api.Limit;
 import org.portham.api.UnreliableResultException;
+import org.portham.core.margin.Sample;
+import org.portham.core.margin.UpperBound;
 
 /** Lowers ξ at a fixed frequency to a root of γ(·, ω), which bounds Ξ from above. */
-record Contraction(PopovCurve popov) {
+public record Contraction(PopovCurve popov) {
 
   /** Near a pole Newton's step is tiny, so the search for the other sign must grow fast. */
   private static final double GROWTH = 8;
@@ -18,7 +20,7 @@ record Contraction(PopovCurve popov) {
   /** Within this share of the distance to the nearest pole, γ is its tangent. */
   private static final double LINEAR = 1e-6;
 
-  UpperBound from(Sample start) {
+  public UpperBound from(Sample start) {
     if (!start.isNegative()) {
       throw new IllegalArgumentException(
           "A contraction must start where gamma is negative: " + start);

@@ -1,8 +1,10 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
 import java.util.List;
 import java.util.Optional;
 import org.portham.api.spi.Context;
+import org.portham.core.margin.Crossings;
+import org.portham.core.margin.Sample;
 import org.portham.core.modal.Inequality;
 import org.portham.core.modal.IntervalProof;
 import org.portham.core.modal.ModalTest;
@@ -10,18 +12,19 @@ import org.portham.core.response.Contour;
 import org.portham.core.response.FrequencyResponse;
 
 /** The crossing test without an eigenproblem, on the axis or on the circle, where it is cheaper. */
-final class IntervalTest {
+public final class IntervalTest {
   private final ModalTest test;
   private final PopovFunction popov;
   private double cleared = Double.NEGATIVE_INFINITY;
 
-  IntervalTest(FrequencyResponse response, Contour contour, PopovFunction popov, Context context) {
+  public IntervalTest(
+      FrequencyResponse response, Contour contour, PopovFunction popov, Context context) {
     this.popov = popov;
     test = new ModalTest(response, contour, context);
   }
 
   /** A clear result or one violation; empty if the Hamiltonian must decide. */
-  Optional<Crossings> at(double xi) {
+  public Optional<Crossings> at(double xi) {
     return test.decide(
         Inequality.ofImpedance(xi),
         decision -> read(decision, xi),
@@ -29,7 +32,7 @@ final class IntervalTest {
   }
 
   /** The highest level that it has proved. */
-  double cleared() {
+  public double cleared() {
     return cleared;
   }
 

@@ -1,4 +1,4 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,7 +11,7 @@ import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.PortPower;
 
 /** Chooses the frequencies at which γ is worth a look. */
-record Probes(FrequencyResponse response) {
+public record Probes(FrequencyResponse response) {
 
   /** Beyond this multiple of the fastest pole, T(iω) + T(iω)ᴴ is D + Dᴴ to rounding. */
   private static final double FARTHEST = 1e8;
@@ -29,7 +29,7 @@ record Probes(FrequencyResponse response) {
   private static final double WIDEST_GRID = 1e24;
 
   /** The ratio of neighbouring guesses. A real pole changes γ over about a decade. */
-  static final double COARSE = 3;
+  public static final double COARSE = 3;
 
   /** Beyond this multiple of the fastest pole, γ follows a single power of ω. */
   private static final double ASYMPTOTIC = 100;
@@ -49,10 +49,10 @@ record Probes(FrequencyResponse response) {
   private static final double NEAR = 4;
 
   /** A stretch of the axis with no crossing inside, and the frequencies that test its sign. */
-  record Stretch(double from, double to, List<Double> frequencies) {}
+  public record Stretch(double from, double to, List<Double> frequencies) {}
 
   /** Guesses for the worst frequency at level ξ: a coarse grid, and the sharpest resonances. */
-  List<Double> guesses(double xi) {
+  public List<Double> guesses(double xi) {
     NavigableSet<Double> guesses = new TreeSet<>(List.of(0.0));
     double top = ASYMPTOTIC * response.frequencyScale();
     for (double omega = Math.max(response.slowestRate() / COARSE, top / WIDEST_GRID);
@@ -76,7 +76,7 @@ record Probes(FrequencyResponse response) {
   }
 
   /** How many poles the guesses may look at. */
-  long affordableResonances() {
+  public long affordableResonances() {
     long order = response.resolvent().eigenvalues().size();
     return Math.max(
         FEWEST_RESONANCES,
@@ -87,7 +87,7 @@ record Probes(FrequencyResponse response) {
    * Points beside the poles that lie so close to the axis of M_ξ that they spoil the Hamiltonian's
    * eigenvalues. Beside a defective one γ turns its sign on the scale of that distance, unseen.
    */
-  List<Double> besideSharpPoles(double xi) {
+  public List<Double> besideSharpPoles(double xi) {
     List<Complex> poles = rightmostFirst().toList();
     NavigableSet<Double> centres = new TreeSet<>();
     NavigableSet<Double> points = new TreeSet<>();
@@ -139,7 +139,7 @@ record Probes(FrequencyResponse response) {
   }
 
   /** The crossings themselves, and the frequencies that test the stretches between them. */
-  List<Double> testing(NavigableSet<Double> crossings) {
+  public List<Double> testing(NavigableSet<Double> crossings) {
     return Stream.concat(
             crossings.stream(),
             between(crossings).stream().flatMap(stretch -> stretch.frequencies().stream()))
@@ -147,7 +147,7 @@ record Probes(FrequencyResponse response) {
   }
 
   /** The axis cut at the given frequencies, in increasing order; half of it for a real model. */
-  List<Stretch> between(NavigableSet<Double> crossings) {
+  public List<Stretch> between(NavigableSet<Double> crossings) {
     NavigableSet<Double> edges = new TreeSet<>(crossings);
     edges.add(Double.NEGATIVE_INFINITY);
     edges.add(Double.POSITIVE_INFINITY);

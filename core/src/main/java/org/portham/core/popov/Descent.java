@@ -1,10 +1,12 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
+
+import org.portham.core.margin.Sample;
 
 /**
  * Finds a local minimum of γ(ξ, ·): downhill in growing steps until the slope turns, then by the
  * secant method on the slope. A least eigenvalue has kinks only at its maxima, so this is fast.
  */
-record Descent(PopovCurve popov, double tolerance) {
+public record Descent(PopovCurve popov, double tolerance) {
   /** Enough for halving to use up the digits of a double. */
   private static final int MOST_STEPS = 60;
 
@@ -23,7 +25,7 @@ record Descent(PopovCurve popov, double tolerance) {
   /** The same for the rounding level, which is a bound and far above the usual error. */
   private static final double NEGLIGIBLE_OF_ROUNDING = 1e-3;
 
-  Sample from(Sample start) {
+  public Sample from(Sample start) {
     double xi = start.xi();
     double step =
         (start.omegaSlope() > 0 ? -FIRST_STEP : FIRST_STEP) * popov.localScale(xi, start.omega());

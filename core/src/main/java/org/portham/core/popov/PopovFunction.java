@@ -1,4 +1,4 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
 
@@ -11,6 +11,7 @@ import org.portham.api.Model;
 import org.portham.api.spi.Context;
 import org.portham.core.algebra.Algebra;
 import org.portham.core.algebra.Vectors;
+import org.portham.core.margin.Sample;
 import org.portham.core.response.Contour;
 import org.portham.core.response.FrequencyResponse;
 import org.portham.core.response.PortPower;
@@ -22,7 +23,7 @@ import org.portham.core.response.PortPower;
  * leaves its sign in doubt it is recomputed from the model's own entries, so the sign is as well
  * determined as those entries make it.
  */
-final class PopovFunction implements PopovCurve {
+public final class PopovFunction implements PopovCurve {
 
   /** The backward error of the reduction and the solve, in units of ε times the norms. */
   private static final double BACKWARD_ERROR = 8;
@@ -36,7 +37,7 @@ final class PopovFunction implements PopovCurve {
   /**
    * A sample, and the input that attains it with its state and costate in the model's coordinates.
    */
-  record Refined(Sample sample, PortPower.Signal signal) {}
+  public record Refined(Sample sample, PortPower.Signal signal) {}
 
   /** The factor between an estimate of an error and a bound on it. */
   private static final double RESERVE = 4;
@@ -52,11 +53,11 @@ final class PopovFunction implements PopovCurve {
   private final double normB;
   private final double normC;
 
-  PopovFunction(FrequencyResponse response, Context context) {
+  public PopovFunction(FrequencyResponse response, Context context) {
     this(response, Contour.AXIS, context);
   }
 
-  PopovFunction(FrequencyResponse response, Contour contour, Context context) {
+  public PopovFunction(FrequencyResponse response, Contour contour, Context context) {
     this.contour = contour;
     this.response = response;
     this.context = context;
@@ -77,17 +78,17 @@ final class PopovFunction implements PopovCurve {
   }
 
   /** The sample to full accuracy, even if its sign is clear. */
-  Refined accuratelyAt(double xi, double omega) {
+  public Refined accuratelyAt(double xi, double omega) {
     return refined(withAccurateInput(unrefined(xi, omega)));
   }
 
   /** The same for a given unit input, which bounds γ from above. */
-  Refined accuratelyAt(double xi, double omega, Matrix input) {
+  public Refined accuratelyAt(double xi, double omega, Matrix input) {
     return refined(unrefined(xi, omega, transfer -> input));
   }
 
   /** Every eigenvalue of T_ξ(iω) + T_ξ(iω)ᴴ, from γ upwards and unrefined; none at a pole. */
-  List<Sample> eigenvaluesAt(double xi, double omega) {
+  public List<Sample> eigenvaluesAt(double xi, double omega) {
     context.count(Context.Step.FREQUENCY_EVALUATION);
     Matrix states = response.states(contour.point(xi, omega));
     Matrix transfer = response.transfer(states);
@@ -101,7 +102,7 @@ final class PopovFunction implements PopovCurve {
   }
 
   /** T_ξ(iω) + T_ξ(iω)ᴴ, accurate even where it is far smaller than T. */
-  Matrix matrixAt(double xi, double omega) {
+  public Matrix matrixAt(double xi, double omega) {
     return response
         .extendedTransfer(contour.point(xi, omega))
         .hermitianPart()

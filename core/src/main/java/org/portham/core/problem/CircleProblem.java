@@ -1,6 +1,7 @@
-package org.portham.core.margin;
+package org.portham.core.problem;
 
 import static org.portham.core.algebra.Rounding.EPSILON;
+import static org.portham.core.response.BracketRules.CLEARANCE;
 import static org.portham.core.response.BracketRules.SHARE;
 
 import java.util.Comparator;
@@ -15,6 +16,16 @@ import org.portham.api.spi.Context;
 import org.portham.core.coordinates.EntryRounding;
 import org.portham.core.coordinates.PreparedModel;
 import org.portham.core.margin.BracketCheck.Witness;
+import org.portham.core.margin.Crossings;
+import org.portham.core.margin.Sample;
+import org.portham.core.margin.UpperBound;
+import org.portham.core.popov.Descent;
+import org.portham.core.popov.IntervalTest;
+import org.portham.core.popov.LocalSearch;
+import org.portham.core.popov.PopovFunction;
+import org.portham.core.popov.Probes;
+import org.portham.core.popov.Widths;
+import org.portham.core.popov.Witnesses;
 import org.portham.core.response.Angles;
 import org.portham.core.response.Contour;
 import org.portham.core.response.FrequencyResponse;
@@ -23,9 +34,8 @@ import org.portham.core.response.Pole;
 /**
  * The bounds on the margin of a discrete-time model whose ports carry power, at O(n²m) a step. Here
  * γ(ξ, θ) = λmin(T(z) + T(z)ᴴ) − ξ at z = (1 − ξ/2)·e^(iθ), and every frequency is an angle.
- * Portham reduces such a model for its solvers, so this is not part of the published API.
  */
-public final class CircleProblem {
+final class CircleProblem {
 
   /** The first circle is so large that a chain of n delays gains no more than this on it. */
   private static final double MOST_GAIN = 1e30;
@@ -38,8 +48,7 @@ public final class CircleProblem {
   private final IntervalTest intervalTest;
 
   /** For a model with states. */
-  @SuppressWarnings("exports") // Only Portham itself makes one.
-  public CircleProblem(PreparedModel prepared, Context context) {
+  CircleProblem(PreparedModel prepared, Context context) {
     this.context = context;
     response = prepared.response();
     popov = new PopovFunction(response, Contour.CIRCLE, context);
@@ -49,7 +58,7 @@ public final class CircleProblem {
   }
 
   /** 2(1 − |λ|) for the outermost pole, which Ξ cannot exceed. */
-  public UpperBound ceiling() {
+  UpperBound ceiling() {
     Complex pole = outermost.value();
     return new UpperBound(
         Contour.CIRCLE.level(pole),
@@ -57,17 +66,17 @@ public final class CircleProblem {
         new Limit.Pole(pole));
   }
 
-  public Sample gamma(double xi, double angle) {
+  Sample gamma(double xi, double angle) {
     return popov.at(xi, angle);
   }
 
   /** How many roundings an entry is taken to carry. */
-  public double roundings() {
+  double roundings() {
     return rounding.roundings();
   }
 
   /** The level at which a test would close the bracket under this bound. */
-  public double justBelow(UpperBound bound) {
+  double justBelow(UpperBound bound) {
     double width = SHARE * context.tolerance() * Math.abs(bound.xi());
     return Math.min(
         bound.xi() - Math.max(width, 2 * bound.rounding()), ceiling().xi() - clearance());
@@ -75,11 +84,11 @@ public final class CircleProblem {
 
   /** How far below the ceiling one must go to be surely below it. */
   private double clearance() {
-    return Math.max(2 * ceiling().rounding(), Ceiling.CLEARANCE * outermost.displacement());
+    return Math.max(2 * ceiling().rounding(), CLEARANCE * outermost.displacement());
   }
 
   /** The bound, lowered for as long as a likely angle shows a violation just below it. */
-  public UpperBound loweredByGuesses(UpperBound start) {
+  UpperBound loweredByGuesses(UpperBound start) {
     UpperBound bound = start;
     // Poles at zero allow any circle, but on a small one the response overflows.
     double radius = Math.pow(MOST_GAIN, -1.0 / response.model().states());
@@ -106,13 +115,13 @@ public final class CircleProblem {
    * The crossing test by intervals, at the level nearest to ξ whose radius is a double. It names at
    * most one violation. Empty where a Cayley transform must decide.
    */
-  public Optional<Crossings> byIntervals(double xi) {
+  Optional<Crossings> byIntervals(double xi) {
     context.progress(String.format(Locale.ROOT, "testing margin %.9g", xi));
     return intervalTest.at(2 * (1 - (1 - xi / 2)));
   }
 
   /** A bound below this level, if γ is negative at the angle or downhill from it. */
-  public Optional<UpperBound> boundNear(double xi, double angle) {
+  Optional<UpperBound> boundNear(double xi, double angle) {
     return Optional.of(gamma(xi, angle))
         .filter(sample -> Double.isFinite(sample.value()))
         .map(new Descent(popov, context.tolerance())::from)
@@ -121,38 +130,38 @@ public final class CircleProblem {
   }
 
   /** The witness of an upper end, evaluated anew. */
-  public Witness witness(Limit limit, double upper) {
+  Witness witness(Limit limit, double upper) {
     if (limit instanceof Limit.Pole claimed) {
       UpperBound ceiling = ceiling();
       double sensitivity = Math.max(ceiling.rounding(), rounding.of(outermost));
       double value = Contour.CIRCLE.level(claimed.pole()) - upper;
       return new Witness(
           response.resolvent().distanceToSpectrum(claimed.pole())
-                  <= UpperEndCheck.RESERVE * sensitivity + Math.sqrt(EPSILON)
+                  <= Witnesses.RESERVE * sensitivity + Math.sqrt(EPSILON)
               && Math.max(value, ceiling.xi() - upper) <= 2 * ceiling.rounding(),
           value,
           sensitivity);
     }
     return limit instanceof Limit.Frequency frequency && response.model().ports() > 0 && upper < 2
-        ? UpperEndCheck.onContour(Contour.CIRCLE, popov, rounding, upper, frequency.omega())
-        : UpperEndCheck.NONE;
+        ? Witnesses.onContour(Contour.CIRCLE, popov, rounding, upper, frequency.omega())
+        : Witnesses.NONE;
   }
 
   /** Whether a saved bracket is narrow and not above the ceiling. */
-  public boolean isPlausible(Bracket saved, Witness witness) {
+  boolean isPlausible(Bracket saved, Witness witness) {
     UpperBound ceiling = ceiling();
     double ofPoles = ceiling.xi() - clearance() <= saved.upper() ? clearance() : 0;
     // A level below ε does not change the radius of the circle, however exact the entries are.
     double level = Math.max(Math.max(witness.sensitivity(), ofPoles), EPSILON);
-    return SavedBracketCheck.isNarrowBelow(
+    return Widths.isNarrowBelow(
         ceiling,
         saved,
         context,
-        (bracket, tolerance) -> WidthCheck.isWithin(bracket, tolerance, rounding, level));
+        (bracket, tolerance) -> Widths.isWithin(bracket, tolerance, rounding, level));
   }
 
   /** Alternates a root in ξ with a local minimum in θ. */
-  public UpperBound localOptimum(Sample negative) {
+  UpperBound localOptimum(Sample negative) {
     return new LocalSearch(popov, context)
         .optimum(
             negative,

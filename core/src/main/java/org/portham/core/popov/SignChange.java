@@ -1,13 +1,14 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.portham.core.margin.Sample;
 
 /**
  * Finds where γ stops being negative along one variable: Newton's method inside a bracket, which is
  * halved whenever a step would leave it or gains too little.
  */
-record SignChange(
+public record SignChange(
     DoubleFunction<Sample> gamma,
     ToDoubleFunction<Sample> position,
     ToDoubleFunction<Sample> slope) {
@@ -16,7 +17,7 @@ record SignChange(
   private static final int MOST_STEPS = 2200;
 
   /** A sample within rounding of the change. */
-  Sample between(Sample negative, Sample other) {
+  public Sample between(Sample negative, Sample other) {
     // Where the far side is itself within rounding of zero, zero does not mark the change.
     boolean clearSide = other.isPositive();
     Sample latest =

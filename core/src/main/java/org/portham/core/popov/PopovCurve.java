@@ -1,6 +1,8 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
-/** γ(ξ, ω), as a {@link LocalSearch} needs it. It is not part of the published API. */
+import org.portham.core.margin.Sample;
+
+/** γ(ξ, ω), as a {@link LocalSearch} needs it. */
 public interface PopovCurve {
   Sample at(double xi, double omega);
 

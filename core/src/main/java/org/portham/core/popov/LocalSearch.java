@@ -1,12 +1,14 @@
-package org.portham.core.margin;
+package org.portham.core.popov;
 
 import java.util.function.DoubleUnaryOperator;
 import org.portham.api.Limit;
 import org.portham.api.spi.Context;
+import org.portham.core.margin.Sample;
+import org.portham.core.margin.UpperBound;
 
 /**
- * Lowers a bound on Ξ from one frequency, for Portham's own problems that are not a {@link
- * MarginProblem}. It is not part of the published API.
+ * Lowers a bound on Ξ from one frequency, on the circle or on a fit. A solver is a plugin, and does
+ * the same with the published steps of {@code MarginProblem}.
  */
 public record LocalSearch(PopovCurve popov, Context context) {
   private static final int MOST_ALTERNATIONS = 60;
