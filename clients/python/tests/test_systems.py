@@ -98,6 +98,14 @@ def test_scipy_keeps_its_time(form: str, dt: float | None) -> None:
     assert best.dt == dt and (best.dt is True) == (dt is True)
 
 
+def test_dt_cannot_make_a_continuous_system_discrete() -> None:
+    fit = vector_fit({"s": 1e-3, "z": 1, "y": 1})
+    for system in (signal.lti(*TWO_PORT), portham.realize(TWO_PORT), fit):
+        assert portham.check(system, dt=0)
+        with pytest.raises(portham.InvalidInputError, match="contradict"):
+            portham.check(system, dt=0.1)
+
+
 def test_transfer_functions_without_zeros_or_with_more_zeros_than_poles() -> None:
     assert_realizes(signal.lti([], [-1], 2), 2 / (2j + 1))
     assert assert_realizes(([1, 3, 3], [1, 1]), 2j + 2 + 1 / (2j + 1)).E is not None

@@ -29,10 +29,13 @@ _UNKNOWN_PERIOD = -1.0
 def variables_of(system: Any, kind: Kind | None, dt: float | None) -> Variables:
     """`kind` and `dt` are the caller's word, which cannot overrule the system's own."""
     variables = _own_variables(system, kind)
-    # python-control's None leaves the matter open, whereas SciPy's means continuous time.
-    if dt is None and _has(system, "isctime", "dt") and system.dt is None:
-        warn("The system's dt is None, and continuous time is assumed; pass dt=0 or its period")
     stated = [variables.pop(name, None) for name in _SAMPLE_TIMES]
+    # In SciPy and in a result None means continuous time; python-control's leaves the matter open.
+    if _has(system, "dt") and system.dt is None:
+        if not _has(system, "isctime"):
+            stated.append(0)
+        elif dt is None:
+            warn("The system's dt is None, and continuous time is assumed; pass dt=0 or its period")
     period = _agreed_period([*stated, dt])
     # Samples are always of continuous time, and a Ts would earn a note that it is not used.
     return {**variables, "Ts": None if period == 0 and "omega" in variables else period}
@@ -73,7 +76,7 @@ def _own_variables(system: Any, kind: Kind | None) -> Variables:
     if isinstance(system, Mapping):
         return _of_mapping(system)
     time = {name: getattr(system, name, None) for name in _SAMPLE_TIMES}
-    return {**_of_object(system, kind), **time}
+    return {**time, **_of_object(system, kind)}
 
 
 def _of_tuple(parts: tuple[Any, ...], kind: Kind | None) -> Variables:
@@ -177,7 +180,7 @@ def _of_vector_fit(fit: Any, kind: Kind | None) -> Variables:
     names = ("poles", "residues", "constant_coeff", "proportional_coeff")
     variables = {name: getattr(fit, name) for name in names}
     kind = kind or _kind_of_vector_fit(fit)
-    variables.update(scattering=kind == "scattering", admittance=kind == "admittance")
+    variables.update(scattering=kind == "scattering", admittance=kind == "admittance", Ts=0)
     if kind == "scattering" and getattr(fit, "network", None) is not None:
         ohms = np.atleast_2d(fit.network.z0)
         if np.all(ohms == ohms[0].real):
