@@ -150,8 +150,11 @@
 %!error <cannot read this model> portham.check([1 3], [1 2])
 %!error <its own Ts> portham.margin(ss(A, B, C, D), 'Ts', 0.1)
 %!error <its own Ts> portham.margin('model.mat', 'Ts', 0.1)
-%!error <needs states> portham.check(tf(1, [1 1]), 'E', -1)
-%!error <needs states> portham.check(zpk([], -1, 1), 'E', -1)
+%!error <its own Ts> portham.margin(portham.realize(A, B, C, D), 'Ts', 0.1)
+%!error <needs a state-space model> portham.check(tf(1, [1 1]), 'E', -1)
+%!error <needs a state-space model>
+%! portham.check(struct('zeros', -2, 'poles', -1, 'gain', 1), 'E', -1)
+%!error <'kind' is> portham.check(A, B, C, D, 'kind', {'scattering'})
 %!error <discrete time> portham.fit(frd(tf(1, [1 0.5], 0.1), 1:10))
 %!error <--impedance contradicts>
 %! portham.check(fullfile(examples, 'resonator-s-parameters.json'), 'kind', 'impedance')

@@ -19,7 +19,8 @@ end
 options = reshape(pairs, 2, []).';
 
 [kind, options] = portham.internal.takeOption(options, 'kind');
-if ~isempty(kind) && ~any(strcmp(kind, {'impedance', 'admittance', 'scattering'}))
+if ~isempty(kind) && ...
+        ~(ischar(kind) && any(strcmp(kind, {'impedance', 'admittance', 'scattering'})))
     error('portham:invalidInput', '''kind'' is ''impedance'', ''admittance'' or ''scattering''');
 end
 if ~isempty(kind)
@@ -78,8 +79,8 @@ end
 if ~isnumeric(value) || (strcmp(name, 'Ts') && ~isscalar(value))
     error('portham:invalidInput', '''E'' takes a matrix, and ''Ts'' a number');
 end
-if strcmp(name, 'E') && any(isfield(model, {'num', 'z', 'f', 'omega'}))
-    error('portham:invalidInput', '''E'' needs states, which samples and a transfer function lack');
+if strcmp(name, 'E') && ~any(isfield(model, {'A', 'a', 'J'}))
+    error('portham:invalidInput', '''E'' needs a state-space model, with A or J');
 end
 isOpen = ~isfield(model, name) || (strcmp(name, 'Ts') && isequal(model.Ts, -1) && value > 0);
 if ~isOpen && ~isequal(model.(name), value)

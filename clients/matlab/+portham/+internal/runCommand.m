@@ -55,6 +55,10 @@ if isfield(result, 'file')
 end
 if hasMatrices
     result = withVariables(rmfield(result, 'output'), load(resultFile));
+    % Or the option 'Ts' could later make it pass for a discrete model.
+    if ~isfield(result, 'Ts')
+        result.Ts = 0;
+    end
 end
 if isfield(result, 'pole')
     result.pole = complex(result.pole(1), result.pole(2));
