@@ -22,9 +22,6 @@ public final class FeedthroughRegularizer extends AnyKindRegularizer {
   /** Level sets converge in a few steps, so this only ends a search that rounding keeps going. */
   private static final int MOST_TRIES = 60;
 
-  /** The factor by which it goes further when no X is found: five tries reach the whole of δ. */
-  private static final double OVERSHOOT_GROWTH = 30;
-
   /** The least overshoot, in roundings of D, that the crossing test can tell from none. */
   private static final double ROUNDINGS = 64;
 
@@ -90,7 +87,7 @@ public final class FeedthroughRegularizer extends AnyKindRegularizer {
       if (proved.isPresent()) {
         return proved.get();
       }
-      growth *= OVERSHOOT_GROWTH;
+      growth *= Optimality.OVERSHOOT_GROWTH;
     }
     throw new UnreliableResultException("No storage matrix proves the raised D; use 'frobenius'");
   }

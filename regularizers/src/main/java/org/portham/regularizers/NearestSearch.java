@@ -39,9 +39,6 @@ final class NearestSearch {
    */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
-  /** The factor by which the cuts aim further inside when their optimum cannot be proved. */
-  private static final double OVERSHOOT_GROWTH = 30;
-
   /** A factor of a storage matrix, and a model whose margin it nearly proves. */
   private record Start(Matrix factor, Model guide) {}
 
@@ -108,14 +105,15 @@ final class NearestSearch {
     CuttingPlanes planes = new CuttingPlanes(target);
     for (double overshoot = Optimality.OVERSHOOT;
         overshoot < Optimality.PROOF_COST;
-        overshoot *= OVERSHOOT_GROWTH) {
+        overshoot *= Optimality.OVERSHOOT_GROWTH) {
       double aim = overshoot;
       boolean stationary =
           within(searching.timeLeft(), stage -> planes.advance(aim, TURN, stage.context()))
               .orElse(false);
       prove(planes.change(), stationary);
       // Aiming further inside costs about the next overshoot, so the proof must have cost more.
-      if (!stationary || distance() <= (1 + OVERSHOOT_GROWTH * aim) * planes.change().norm()) {
+      if (!stationary
+          || distance() <= (1 + Optimality.OVERSHOOT_GROWTH * aim) * planes.change().norm()) {
         return;
       }
     }

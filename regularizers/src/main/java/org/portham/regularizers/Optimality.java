@@ -9,6 +9,9 @@ final class Optimality {
    */
   static final double OVERSHOOT = 1e-7;
 
+  /** The factor by which it goes further when no X is found: five tries reach the whole repair. */
+  static final double OVERSHOOT_GROWTH = 30;
+
   /**
    * A search has converged if, to first order, no move as large as its variables gains more than
    * this share. A hundred times as much is met in flat valleys that still hold a gain of 2 %. Much

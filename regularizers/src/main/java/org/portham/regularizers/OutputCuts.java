@@ -38,9 +38,6 @@ final class OutputCuts {
   /** The way inside takes a few Newton steps, and then up to ten tries of a proof. */
   private static final int MOST_TRIES = 60;
 
-  /** The factor by which it goes further inside when no X is found. */
-  private static final double OVERSHOOT_GROWTH = 30;
-
   /** The time of this many steps is kept for the proof. */
   private static final int STEPS_OF_PROOF = 8;
 
@@ -189,7 +186,7 @@ final class OutputCuts {
                     proposal.storage(),
                     Optimality.matches(inMetric(proposal.model().c()).norm(), lowerBound)));
       }
-      growth *= OVERSHOOT_GROWTH;
+      growth *= Optimality.OVERSHOOT_GROWTH;
     }
     return Optional.empty();
   }
