@@ -25,7 +25,7 @@ import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
 import org.portham.formats.disk.MatrixFolder;
-import org.portham.testkit.internal.Damage;
+import org.portham.testkit.internal.files.Damage;
 
 class FilePropertiesTest {
   private static final Path FILE = Path.of("target", "property-test");

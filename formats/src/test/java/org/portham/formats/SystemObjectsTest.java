@@ -24,7 +24,7 @@ import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Variables;
-import org.portham.testkit.internal.Damage;
+import org.portham.testkit.internal.files.Damage;
 
 /** Objects as Octave saves them, and as make_objects.py lays them out after MATLAB. */
 class SystemObjectsTest {

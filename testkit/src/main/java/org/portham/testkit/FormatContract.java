@@ -34,7 +34,7 @@ import org.portham.api.spi.FileContent;
 import org.portham.api.spi.FileSource;
 import org.portham.api.spi.FormatProvider;
 import org.portham.api.spi.Value;
-import org.portham.testkit.internal.Damage;
+import org.portham.testkit.internal.files.Damage;
 import org.portham.testkit.internal.precise.Pencil;
 
 /** What every {@link FormatProvider} must do. */

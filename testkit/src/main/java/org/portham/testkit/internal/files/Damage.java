@@ -1,4 +1,4 @@
-package org.portham.testkit.internal;
+package org.portham.testkit.internal.files;
 
 import java.util.Arrays;
 import java.util.Random;
