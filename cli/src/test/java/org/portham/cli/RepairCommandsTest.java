@@ -105,6 +105,14 @@ class RepairCommandsTest {
   }
 
   @Test
+  void aDistanceIsNoShareOfAModelThatIsZero() throws IOException {
+    Run run =
+        Run.of(0, "passivate", file("{'A': 0, 'B': 0, 'C': 0, 'D': 0}"), "--margin", "1")
+            .prints("0.7071 in the Frobenius norm, 0.5 in the spectral norm");
+    assertFalse(run.err().contains("changed by only"), run.err());
+  }
+
+  @Test
   void warnsWhenATinyChangeOfTheMatricesMovesTheResponseALot() throws IOException {
     // T = 1 − 3/(1 + s/1e10) needs D = 3, and its gain is about one above the pole.
     Path fast = file("{'A': -1e10, 'B': 1e5, 'C': -3e5, 'D': 1}");

@@ -51,9 +51,10 @@ public record RepairText(
         .add(
             "Distance",
             Numbers.brief(repair.distance())
-                + " in the Frobenius norm ("
-                + Numbers.rough(relativeDistance())
-                + " of the model's), "
+                + " in the Frobenius norm"
+                + (Double.isFinite(relativeDistance())
+                    ? " (" + Numbers.rough(relativeDistance()) + " of the model's), "
+                    : ", ")
                 + Numbers.brief(repair.spectralDistance())
                 + " in the spectral norm"
                 + inUnit());
@@ -76,7 +77,7 @@ public record RepairText(
         .responseError()
         .map(Repair.ResponseError::relative)
         .filter(moved -> !(onBand && repair.method().equals("response")))
-        .filter(moved -> moved >= LARGE_CHANGE && moved >= MISLEADING * relativeDistance())
+        .filter(moved -> moved >= LARGE_CHANGE && moved > MISLEADING * relativeDistance())
         .map(
             moved ->
                 "The matrices changed by only "
