@@ -2,6 +2,8 @@ package org.portham.api;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What passivity means for a system: how its time runs and what its ports carry.
@@ -21,7 +23,21 @@ public record SystemKind(double sampleTime, Ports ports, List<Double> referenceI
     /** Voltages in and currents out. The power is Re uᴴy. */
     ADMITTANCE,
     /** Incident waves in and reflected waves out. The power is |u|² − |y|². */
-    SCATTERING
+    SCATTERING;
+
+    /** Z, Y or S, as engineers and their files name the parameters. */
+    public String letter() {
+      return switch (this) {
+        case IMPEDANCE -> "Z";
+        case ADMITTANCE -> "Y";
+        case SCATTERING -> "S";
+      };
+    }
+
+    /** Those with this {@link #letter}, in either case. */
+    public static Optional<Ports> ofLetter(String letter) {
+      return Stream.of(values()).filter(ports -> ports.letter().equalsIgnoreCase(letter)).findAny();
+    }
   }
 
   /**

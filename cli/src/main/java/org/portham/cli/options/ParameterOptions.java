@@ -2,7 +2,6 @@ package org.portham.cli.options;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Conversion;
@@ -41,12 +40,8 @@ final class ParameterOptions {
   static final class Letter implements ITypeConverter<Ports> {
     @Override
     public Ports convert(String letter) {
-      return switch (letter.toUpperCase(Locale.ROOT)) {
-        case "Z" -> Ports.IMPEDANCE;
-        case "Y" -> Ports.ADMITTANCE;
-        case "S" -> Ports.SCATTERING;
-        default -> throw new TypeConversionException("'" + letter + "' is not Z, Y or S");
-      };
+      return Ports.ofLetter(letter)
+          .orElseThrow(() -> new TypeConversionException("'" + letter + "' is not Z, Y or S"));
     }
   }
 

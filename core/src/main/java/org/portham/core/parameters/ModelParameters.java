@@ -101,10 +101,10 @@ public final class ModelParameters {
     List<String> present =
         Stream.of(Ports.values())
             .filter(other -> other != asked && exists(other, references))
-            .map(PortMap::letter)
+            .map(Ports::letter)
             .toList();
     return "it has no "
-        + PortMap.letter(asked)
+        + asked.letter()
         + " parameters, because "
         + PortMap.whyAbsent(asked)
         + ". It has "
@@ -126,7 +126,7 @@ public final class ModelParameters {
     if (map.changesNothing()) {
       return source;
     }
-    context.progress("converting to " + PortMap.letter(map.to()) + " parameters");
+    context.progress("converting to " + map.to().letter() + " parameters");
     Optional<PartAtInfinity> growing = source.atInfinity().filter(part -> part.degree() > 0);
     if (growing.isPresent() && !growing.get().isPassive()) {
       return converter.apply(BorderedPencil.of(source.toDescriptor(), map));
@@ -246,7 +246,7 @@ public final class ModelParameters {
               Locale.ROOT,
               "%s is nearly improper: it has a pole about %.0e times faster than the model's own, "
                   + "below which it may have only %.0f correct digits. S does not lose them",
-              PortMap.letter(parameters),
+              parameters.letter(),
               speedUp,
               Math.max(0, Math.floor(-Math.log10(speedUp * EPSILON)))));
     }

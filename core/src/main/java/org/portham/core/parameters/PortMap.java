@@ -65,15 +65,6 @@ record PortMap(Ports from, Ports to, List<Port> ports) {
     return from == to ? Port.SAME : Port.EXCHANGE;
   }
 
-  /** The letter by which engineers know the parameters. */
-  static String letter(Ports parameters) {
-    return switch (parameters) {
-      case IMPEDANCE -> "Z";
-      case ADMITTANCE -> "Y";
-      case SCATTERING -> "S";
-    };
-  }
-
   /** What it means that a device has no such parameters. */
   static String whyAbsent(Ports parameters) {
     return switch (parameters) {

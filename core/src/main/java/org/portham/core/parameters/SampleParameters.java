@@ -133,13 +133,13 @@ public final class SampleParameters {
     List<String> present =
         Stream.of(Ports.values())
             .filter(other -> new SampleParameters(samples, other, references, algebra).exists())
-            .map(PortMap::letter)
+            .map(Ports::letter)
             .toList();
     return String.format(
         Locale.ROOT,
         "the sample at %s Hz has no %s parameters, because %s. All samples have %s",
         samples.hertz(sample),
-        PortMap.letter(parameters),
+        parameters.letter(),
         PortMap.whyAbsent(parameters),
         PortMap.inWords(present));
   }

@@ -15,7 +15,6 @@ import org.portham.api.SystemKind.Ports;
 import org.portham.api.spi.Value;
 import org.portham.formats.variables.Entries;
 import org.portham.formats.variables.MatrixStack;
-import org.portham.formats.variables.PortLetters;
 import org.portham.formats.variables.SampleReferences;
 import org.portham.formats.variables.Variables;
 
@@ -40,7 +39,7 @@ public final class SampleVariables {
             .put(
                 "f", new Value.Flat(Matrix.generate(samples.size(), 1, (k, j) -> samples.hertz(k))))
             .put(
-                PortLetters.of(samples.kind().ports()),
+                samples.kind().ports().letter(),
                 MatrixStack.of(
                     samples.size(),
                     m,
@@ -134,7 +133,7 @@ public final class SampleVariables {
     for (int k = 0; k < hertz.length; k++) {
       builder.add(hertz[k], stack.matrices().apply(k));
     }
-    Ports ports = PortLetters.parse(name).orElseThrow();
+    Ports ports = Ports.ofLetter(name).orElseThrow();
     return withReferences(builder.build(SystemKind.IMPEDANCE.withPorts(ports)));
   }
 

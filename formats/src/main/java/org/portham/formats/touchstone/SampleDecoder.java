@@ -7,7 +7,6 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.Matrix;
 import org.portham.api.SystemKind;
 import org.portham.formats.variables.Entries;
-import org.portham.formats.variables.PortLetters;
 
 /** Turns the numbers of one sample into single-ended S, Z in ohms or Y in siemens. */
 final class SampleDecoder {
@@ -44,7 +43,8 @@ final class SampleDecoder {
 
   SystemKind kind() {
     SystemKind.Ports carried =
-        PortLetters.parse(String.valueOf(options.parameter())).orElse(SystemKind.Ports.SCATTERING);
+        SystemKind.Ports.ofLetter(String.valueOf(options.parameter()))
+            .orElse(SystemKind.Ports.SCATTERING);
     return new SystemKind(0, carried, references);
   }
 

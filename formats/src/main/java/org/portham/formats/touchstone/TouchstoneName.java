@@ -6,7 +6,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.portham.api.InvalidInputException;
 import org.portham.api.SystemKind.Ports;
-import org.portham.formats.variables.PortLetters;
 
 /** What an ending such as .s4p says. */
 public record TouchstoneName(char letter, int ports) {
@@ -22,7 +21,7 @@ public record TouchstoneName(char letter, int ports) {
 
   /** Empty for H and G, which are not written. */
   public Optional<Ports> parameters() {
-    return PortLetters.parse(String.valueOf(letter));
+    return Ports.ofLetter(String.valueOf(letter));
   }
 
   /** A reader takes the number of ports from the name, so a wrong one would garble the data. */

@@ -16,7 +16,6 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.PortImpedances;
 import org.portham.api.Samples;
 import org.portham.api.spi.FileContent;
-import org.portham.formats.variables.PortLetters;
 
 /** Writes real and imaginary parts, with the shortest digits that read back as the same double. */
 final class TouchstoneWriter {
@@ -70,7 +69,7 @@ final class TouchstoneWriter {
       out.write(
           "! S-parameter uses the " + waves.name().toLowerCase(Locale.ROOT) + " definition\n");
     }
-    String letter = PortLetters.of(samples.kind().ports());
+    String letter = samples.kind().ports().letter();
     out.write(keywords ? "[Version] 2.0\n" : "");
     out.write("# Hz " + letter + " RI R " + text(references.get(0)) + "\n");
     if (keywords) {

@@ -14,13 +14,7 @@ public final class SamplesJson {
         .put("content", "samples")
         .put("samples", samples.size())
         .put("ports", samples.ports())
-        .put(
-            "parameters",
-            switch (samples.kind().ports()) {
-              case IMPEDANCE -> "Z";
-              case ADMITTANCE -> "Y";
-              case SCATTERING -> "S";
-            })
+        .put("parameters", samples.kind().ports().letter())
         .put("z0", samples.kind().referenceImpedances())
         .put("spanHz", List.of(samples.hertz(0), samples.hertz(samples.size() - 1)));
   }

@@ -8,19 +8,11 @@ import org.portham.api.SystemKind;
 public final class ParameterText {
   private ParameterText() {}
 
-  public static String letter(SystemKind kind) {
-    return switch (kind.ports()) {
-      case IMPEDANCE -> "Z";
-      case ADMITTANCE -> "Y";
-      case SCATTERING -> "S";
-    };
-  }
-
   /** Such as "Z" or "S at 50 ohms". */
   public static String of(SystemKind kind) {
     List<Double> ohms = kind.referenceImpedances();
     if (kind.ports() != SystemKind.Ports.SCATTERING || ohms.isEmpty()) {
-      return letter(kind);
+      return kind.ports().letter();
     }
     return ohms.stream()
         .limit(ohms.stream().distinct().count() == 1 ? 1 : ohms.size())

@@ -26,7 +26,7 @@ public record SamplesText(Samples samples, SamplePassivity check) {
 
   /** Such as S21, or S12,3 where there are more than nine ports. */
   public static String entry(Samples samples, int row, int column) {
-    return ParameterText.letter(samples.kind())
+    return samples.kind().ports().letter()
         + (row + 1)
         + (samples.ports() > 9 ? "," : "")
         + (column + 1);

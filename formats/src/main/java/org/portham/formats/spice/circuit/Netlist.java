@@ -14,7 +14,6 @@ import org.portham.api.SystemKind;
 import org.portham.api.SystemKind.Ports;
 import org.portham.api.spi.PortRequest;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.PortLetters;
 import org.portham.formats.variables.Wording;
 
 /**
@@ -79,7 +78,7 @@ public final class Netlist implements LinearSystem {
     if (request.parameters().isEmpty() || request.terminals().isEmpty()) {
       notes.add(
           "the netlist is read as "
-              + PortLetters.of(kind.ports())
+              + kind.ports().letter()
               + " parameters at the "
               + (ports.size() == 1 ? "port " : "ports ")
               + Wording.listed(ports.stream().map(port -> port.nameIn(circuit)).toList())

@@ -6,7 +6,6 @@ import org.portham.api.InvalidInputException;
 import org.portham.api.SystemKind;
 import org.portham.api.SystemKind.Ports;
 import org.portham.formats.variables.Limits;
-import org.portham.formats.variables.PortLetters;
 
 /** Which parameters a circuit has: by its graph where that decides, and else by its values. */
 final class Solvability {
@@ -50,7 +49,7 @@ final class Solvability {
     }
     throw new InvalidInputException(
         "the circuit has no "
-            + PortLetters.of(wanted.get(0).ports())
+            + wanted.get(0).ports().letter()
             + " parameters, since their pencil is singular: "
             + obstacle
             + ". --as S gives parameters that exist");

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.portham.api.SystemKind;
-import org.portham.formats.variables.PortLetters;
 
 /**
  * The comment in which Portham records which parameters a subcircuit was made from, such as {@code
@@ -26,7 +25,7 @@ public final class PortsComment {
     List<Double> ohms = kind.referenceImpedances();
     return BEGINNING
         + " "
-        + PortLetters.of(kind.ports())
+        + kind.ports().letter()
         + ohms.stream()
             .limit(Set.copyOf(ohms).size() == 1 ? 1 : ohms.size())
             .map(value -> " " + value)
@@ -40,7 +39,7 @@ public final class PortsComment {
         fields.from(2).stream().map(text -> plain.evaluate(text, card.place())).toList();
     return fields.from(1).stream()
         .findFirst()
-        .flatMap(PortLetters::parse)
+        .flatMap(SystemKind.Ports::ofLetter)
         .map(parameters -> new SystemKind(0, parameters, ohms))
         .orElseThrow(() -> card.place().refusal("the comment on the ports must say Z, Y or S"));
   }
