@@ -54,15 +54,17 @@ final class SplitEntries implements OwnersEntries {
   public Sensitivity sensitivity(Complex s, PortPower.Signal signal) {
     Matrix u = signal.input();
     Matrix x = signal.state();
-    return Sensitivity.ofAnyPhase(
-        sampled(
-                change ->
-                    signal
-                        .costate()
-                        .adjoint()
-                        .times(change.a().times(x).plus(change.b().times(u)))
-                        .plus(u.adjoint().times(change.c().times(x).plus(change.d().times(u)))))
-            + ofSlope(reach(s), u));
+    Matrix y = signal.costate().adjoint();
+    Function<Model, Matrix> ofStates = change -> y.times(change.a().times(x));
+    Function<Model, Matrix> ofPorts =
+        change ->
+            y.times(change.b().times(u))
+                .plus(u.adjoint().times(change.c().times(x).plus(change.d().times(u))));
+    double modulus = sampled(change -> ofStates.apply(change).plus(ofPorts.apply(change)));
+    double real = Math.hypot(sampled(ofStates.andThen(Matrix::hermitianPart)), sampled(ofPorts));
+    // A deviation may include a change of basis, whose two effects cancel in their sum.
+    return new Sensitivity(modulus, Math.min(real, modulus))
+        .plus(Sensitivity.ofAnyPhase(ofSlope(reach(s), u)));
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.portham.api.Description;
 import org.portham.api.InvalidInputException;
 import org.portham.api.LinearSystem;
 import org.portham.api.Matrix;
@@ -161,7 +162,19 @@ class ViolationCheckTest {
       Model model =
           new Model(a, force.adjoint(), force.times(-depth * width / 2), Matrix.scalar(1));
       assertEquals(depth > 1, violates(model), "depth " + depth);
+      assertEquals(depth > 1, violates(withInputAsState(model)), "singular E, depth " + depth);
     }
+  }
+
+  private static LinearSystem withInputAsState(Model model) {
+    Matrix column = Matrix.zeros(model.states(), 1);
+    Matrix row = column.adjoint();
+    Matrix e = Matrix.blocks(Matrix.identity(model.states()), column, row, Matrix.scalar(0));
+    Matrix a = Matrix.blocks(model.a(), model.b(), row, Matrix.scalar(-1));
+    Matrix b = Matrix.identity(a.rows()).column(model.states());
+    Matrix c =
+        Matrix.generate(1, a.rows(), (i, j) -> j < model.states() ? model.c().real(0, j) : 0);
+    return new Description.Descriptor(e, new Model(a, b, c, model.d()));
   }
 
   private static boolean violates(LinearSystem system) {
