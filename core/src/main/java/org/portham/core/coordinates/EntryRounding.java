@@ -100,16 +100,17 @@ public final class EntryRounding {
     Sensitivity ofDiagonal = ofDiagonal(mode);
     ToDoubleFunction<Sensitivity> moved =
         terms -> part.applyAsDouble(terms.max(ofDiagonal).times(1 / overlap.abs()));
-    double inBasis = moved.applyAsDouble(Sensitivity.of(prepared.given(), given));
+    Sensitivity ofEntries = Sensitivity.of(prepared.given(), given);
+    double inBasis = moved.applyAsDouble(ofEntries);
+    // The basis may mix a slow pole with fast ones, whose rounding it then shares. A double pole
+    // moves by the root of that times the coupling of its states.
+    double fastest = prepared.response().frequencyScale();
+    double ofSkew = Math.max(skew * skew * working, Math.sqrt(ofEntries.modulus() * fastest));
     double undivided = moved.applyAsDouble(ofOwners(pole.value(), given));
     double ofDoublePole =
-        Math.sqrt(EPSILON)
-            * skew
-            * Math.max(
-                prepared.response().frequencyScale(), owners.map(OwnersEntries::rate).orElse(0.0));
+        Math.sqrt(EPSILON) * skew * Math.max(fastest, owners.map(OwnersEntries::rate).orElse(0.0));
     return Math.max(
-        Math.max(working, Math.min(skew * skew * working, inBasis)),
-        Math.min(undivided, ofDoublePole));
+        Math.max(working, Math.min(ofSkew, inBasis)), Math.min(undivided, ofDoublePole));
   }
 
   /** How far T(s) moves, in the Frobenius norm. */

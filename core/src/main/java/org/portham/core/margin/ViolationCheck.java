@@ -100,7 +100,17 @@ final class ViolationCheck {
     return rounded
             > Math.max(rounding.excuse(power.sensitivity(), refined.signal()), sample.error())
         && rounded > EPSILON * gainOf(refined.signal().input(), s)
-        && response.resolves(s, refined.signal().state());
+        && response.resolves(s, refined.signal().state())
+        && !isWithinRoundingOfPole(s);
+  }
+
+  /** There the effect of rounding is not of first order, and can be far larger than it seems. */
+  private boolean isWithinRoundingOfPole(Complex s) {
+    return response
+        .poles()
+        .nearestTo(s)
+        .filter(pole -> pole.value().minus(s).abs() < rounding.excuse(pole))
+        .isPresent();
   }
 
   /** |u|ᵀ|T||u|. An input that no state feels still meets the rounding of the entries of T. */

@@ -30,6 +30,10 @@ public record Pole(Complex value, double error, double uncertainty, double displ
   /** Up to this many backward errors, the pseudospectrum cannot give a much smaller bound. */
   private static final double WELL_CONDITIONED = 16;
 
+  Pole conjugate() {
+    return new Pole(value.conjugate(), error, uncertainty, displacement);
+  }
+
   static Pole refined(Reduction.Block block, Complex computed) {
     Matrix a = block.a();
     if (a.rows() == 1) {

@@ -108,6 +108,18 @@ public final class Poles {
         .map(Computed::refined);
   }
 
+  /** The pole that is nearest to s; empty for a model without states. */
+  public Optional<Pole> nearestTo(Complex s) {
+    Complex above = new Complex(s.real(), Math.abs(s.imaginary()));
+    return computed.stream()
+        .min(Comparator.comparingDouble(pole -> pole.value.minus(above).abs()))
+        .map(
+            pole ->
+                pole.block.a().isReal() && s.imaginary() < 0
+                    ? pole.refined().conjugate()
+                    : pole.refined());
+  }
+
   /** The poles that rounding cannot tell from zero, as far as they are the slowest of all. */
   public List<Pole> atZero() {
     return slowestFirst().map(Computed::refined).takeWhile(this::isZero).toList();
