@@ -93,7 +93,7 @@ record PassiveResidues(double wanted, double negligible, Context context) {
     Residues outside = attempt.residues.scaled(attempt.cuts.change(), 1);
     Lift lift = new Lift(outside);
     Enforcement rest = new Enforcement(lift, Math.max(error, negligible), context);
-    return rest.clearWatched(limit)
+    return rest.clearWatched(limit, new Stall(rest))
         ? Optional.of(candidate(attempt, outside, rest, lift::inFull))
         : Optional.empty();
   }

@@ -2,6 +2,7 @@ package org.portham.fitter;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.portham.testkit.SampledNetworks.line;
@@ -230,6 +231,33 @@ class VectorFitterTest extends FitterContract {
       Matrix value = SampledNetworks.valueOf(model, 2 * Math.PI * advance.hertz(k));
       assertEquals(0, value.minus(advance.value(k)).norm(), 0.3 * advance.value(k).norm());
     }
+  }
+
+  /** More poles than three samples need fit them to rounding, where cuts make no headway. */
+  @ParameterizedTest
+  @ValueSource(longs = {7, 8})
+  void abandonsCutsThatMakeNoHeadway(long seed) {
+    RandomMatrices random = RandomMatrices.real(seed);
+    Matrix gyrator = random.gaussian(3, 3).skewPart();
+    Matrix shape = random.gaussian(3, 2);
+    Matrix residue = shape.times(shape.adjoint());
+    Samples few =
+        SampledNetworks.of(
+            Ports.ADMITTANCE,
+            logarithmic(1e7, 1e11, 3),
+            s -> gyrator.plus(residue.times(ONE.over(ONE.plus(s.times(1e-9))))));
+    Monitor impatient =
+        new Monitor() {
+          @Override
+          public void progress(String activity) {
+            assertNotEquals("enforcing passivity, round 80", activity);
+          }
+        };
+
+    FitResult fit = PORTHAM.withBackend("ejml").withMonitor(impatient).fit(few, FitGoal.ofOrder(9));
+
+    assertTrue(fit.passive());
+    assertEquals(0, fit.error().rms(), 1e-8);
   }
 
   /** A context whose budget runs out as soon as this activity is reported. */
