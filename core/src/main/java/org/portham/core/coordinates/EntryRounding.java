@@ -33,9 +33,13 @@ public final class EntryRounding {
   private @Nullable Matrix inverse;
 
   public EntryRounding(PreparedModel prepared, Context context) {
+    this(prepared, Origin.entriesOf(prepared.given(), context), Algebra.of(context));
+  }
+
+  EntryRounding(PreparedModel prepared, Optional<OwnersEntries> owners, Algebra algebra) {
     this.prepared = prepared;
-    this.owners = Origin.entriesOf(prepared.given(), context);
-    this.algebra = Algebra.of(context);
+    this.owners = owners;
+    this.algebra = algebra;
   }
 
   /** How many roundings an entry is taken to carry. */

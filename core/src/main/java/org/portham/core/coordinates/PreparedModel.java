@@ -78,7 +78,14 @@ public record PreparedModel(
       context.progress("improving the state basis");
       prepared = better.get();
     }
-    return prepared;
+    return prepared.skew == 1 ? prepared : prepared.withOwnersRounding(algebra);
+  }
+
+  /** A pole at zero keeps the place that rounding gave it in the skew basis. */
+  private PreparedModel withOwnersRounding(Algebra algebra) {
+    EntryRounding rounding = new EntryRounding(this, Optional.empty(), algebra);
+    return new PreparedModel(
+        given, working, response.inheriting(pole -> rounding.of(pole) / 2, algebra), skew);
   }
 
   private Optional<PreparedModel> straightened(Algebra algebra) {

@@ -1,6 +1,7 @@
 package org.portham.core.response;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.portham.api.Complex;
 import org.portham.api.Matrix;
 import org.portham.api.Model;
@@ -44,6 +45,7 @@ public final class FrequencyResponse {
 
   private final Model model;
   private final Reduction reduction;
+  private final ToDoubleFunction<Pole> inherited;
   private final Poles poles;
   private final Matrix reducedB;
   private final Matrix reducedC;
@@ -51,13 +53,15 @@ public final class FrequencyResponse {
   private final double slowestRate;
 
   public FrequencyResponse(Model model, Algebra algebra) {
-    this(model, Reduction.of(model.a(), algebra), algebra);
+    this(model, Reduction.of(model.a(), algebra), pole -> 0, algebra);
   }
 
-  private FrequencyResponse(Model model, Reduction reduction, Algebra algebra) {
+  private FrequencyResponse(
+      Model model, Reduction reduction, ToDoubleFunction<Pole> inherited, Algebra algebra) {
+    this.inherited = inherited;
     this.model = model;
     this.reduction = reduction;
-    poles = new Poles(reduction);
+    poles = new Poles(reduction, inherited);
     reducedB = algebra.multiply(resolvent().into(), model.b());
     reducedC = algebra.multiply(model.c(), resolvent().outOf());
     double radius = resolvent().eigenvalues().stream().mapToDouble(Complex::abs).max().orElse(0);
@@ -74,7 +78,16 @@ public final class FrequencyResponse {
 
   /** The response of a model with the same A and other ports, for no second reduction. */
   public FrequencyResponse withPorts(Model sameA, Algebra algebra) {
-    return new FrequencyResponse(sameA, reduction, algebra);
+    return new FrequencyResponse(sameA, reduction, inherited, algebra);
+  }
+
+  /**
+   * The same for an A that was computed from another.
+   *
+   * @param moved how far one rounding of the other's entries moves a pole
+   */
+  public FrequencyResponse inheriting(ToDoubleFunction<Pole> moved, Algebra algebra) {
+    return new FrequencyResponse(model, reduction, moved, algebra);
   }
 
   public Model model() {

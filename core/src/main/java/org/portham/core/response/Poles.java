@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.portham.api.Complex;
@@ -23,6 +24,7 @@ public final class Poles {
   private static final double RESERVE = 4;
 
   private final List<Computed> computed;
+  private final ToDoubleFunction<Pole> inherited;
 
   /** An eigenvalue of the Schur form. */
   private static final class Computed {
@@ -48,7 +50,8 @@ public final class Poles {
     }
   }
 
-  Poles(Reduction reduction) {
+  Poles(Reduction reduction, ToDoubleFunction<Pole> inherited) {
+    this.inherited = inherited;
     computed =
         reduction.blocks().stream()
             .flatMap(
@@ -140,6 +143,7 @@ public final class Poles {
 
   private boolean isZero(Pole pole) {
     return pole.value().abs()
-        <= Rounding.ofComputedEntry(computed.size()) * (pole.uncertainty() + pole.displacement());
+        <= Rounding.ofComputedEntry(computed.size())
+            * (pole.uncertainty() + pole.displacement() + inherited.applyAsDouble(pole));
   }
 }

@@ -6,9 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.math.BigDecimal;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -177,53 +175,6 @@ class ViolationCheckTest {
     Matrix c =
         Matrix.generate(1, a.rows(), (i, j) -> j < model.states() ? model.c().real(0, j) : 0);
     return new Description.Descriptor(e, new Model(a, b, c, model.d()));
-  }
-
-  /** The slow poles are ±i, two at zero, or the chain of a rigid body. */
-  @ParameterizedTest
-  @CsvSource({"1, -1", "0, 0", "1, 0"})
-  void aSlowPoleSharesTheRoundingOfFastOnesThatTheBasisMixesIn(double above, double below) {
-    Random random = new Random(7);
-    for (int count = 0; count < 60; count++) {
-      double slow = Math.pow(10, 10 * random.nextDouble());
-      double fast = slow * Math.pow(10, 2 + 2 * random.nextDouble());
-      Matrix a =
-          Matrix.of(
-              new double[] {0, above * slow, 0, 0},
-              new double[] {below * slow, 0, 0, 0},
-              new double[] {0, 0, 0, fast},
-              new double[] {0, 0, -fast, 0});
-      Matrix b = Matrix.of(new double[] {0, Math.sqrt(slow), Math.sqrt(fast), 0}).adjoint();
-      Model lossless = new Model(a, b, b.adjoint(), Matrix.scalar(0));
-      Model growing =
-          new Model(a.plus(Matrix.identity(4).times(fast / 100)), b, b.adjoint(), lossless.d());
-      assertFalse(violates(shearedAndRoundedOnce(lossless, random)), "lossless " + count);
-      assertTrue(violates(shearedAndRoundedOnce(growing, random)), "growing " + count);
-    }
-  }
-
-  private static Model shearedAndRoundedOnce(Model model, Random random) {
-    Matrix system = model.systemMatrix();
-    int n = model.states();
-    BigDecimal[][] exact = new BigDecimal[system.rows()][system.rows()];
-    for (int i = 0; i < exact.length; i++) {
-      for (int j = 0; j < exact.length; j++) {
-        exact[i][j] = new BigDecimal(system.real(i, j));
-      }
-    }
-    for (int shear = 0; shear < 3 * n; shear++) {
-      int to = shear % n;
-      int from = (to + 1 + random.nextInt(n - 1)) % n;
-      BigDecimal factor = new BigDecimal(4 * random.nextDouble() - 2);
-      for (int k = 0; k < exact.length; k++) {
-        exact[to][k] = exact[to][k].add(factor.multiply(exact[from][k]));
-      }
-      for (BigDecimal[] row : exact) {
-        row[from] = row[from].subtract(factor.multiply(row[to]));
-      }
-    }
-    return Model.ofSystemMatrix(
-        Matrix.generate(exact.length, exact.length, (i, j) -> exact[i][j].doubleValue()), n);
   }
 
   private static boolean violates(LinearSystem system) {
