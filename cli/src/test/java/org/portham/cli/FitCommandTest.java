@@ -118,6 +118,8 @@ class FitCommandTest {
   @Test
   void refusesBadInputBeforeItFits() throws IOException {
     Run.of(2, "fit", "../examples/rlc-line.mat").complains("needs samples");
+    Run.fed("{\"A\": -1, \"B\": 1, \"C\": 1}", 2, "fit", "-")
+        .complains("standard input: it holds a model");
     Run.of(2, "fit", NOTCH, "--order", -1).complains("cannot be negative");
     Run.of(2, "fit", NOTCH, "--error", "NaN").complains("must be zero or positive");
     Run.of(2, "fit", NOTCH, "--fitter", "other").complains("choose from: vector");

@@ -116,7 +116,7 @@ final class FitCommand extends ModelCommand {
     LoadedModel loaded = input.load(input.file(), invocation.files(), portham, terminal);
     if (!(loaded.form() instanceof Samples all)) {
       throw new InvalidInputException(
-          input.file()
+          invocation.files().source(input.file()).name()
               + ": it holds a model, and 'fit' needs samples. 'passivate --method response' makes"
               + " a model passive, and 'convert --band' takes samples of it");
     }

@@ -53,7 +53,13 @@ final class PassivateCommand extends RepairCommand {
       portham().conversions().requireRoomFor(states);
     } catch (InvalidInputException tooLarge) {
       throw new InvalidInputException(
-          input.file() + ": " + need + ", but " + tooLarge.getMessage() + ". " + BY_FITTING,
+          invocation.files().source(input.file()).name()
+              + ": "
+              + need
+              + ", but "
+              + tooLarge.getMessage()
+              + ". "
+              + BY_FITTING,
           tooLarge);
     }
     if (states > LARGEST_QUICK_ORDER) {
