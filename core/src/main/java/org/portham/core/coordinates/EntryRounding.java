@@ -4,6 +4,7 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,19 +72,22 @@ public final class EntryRounding {
     return sensitivity.max(ofDiagonal(working)).realWith(Math.abs(slope.imaginary()) / slope.abs());
   }
 
-  /** How much of a positive 2 Re λ rounding explains, which is less than {@link #of(Pole)}. */
+  /** How much of a positive 2 Re λ rounding explains, which is at most {@link #of(Pole)}. */
   public double excuse(Pole pole) {
     double gap = prepared.response().resolvent().gapAt(pole.value());
     // A move along the axis changes the real part to second order, by its square over the gap.
-    return of(pole, moved -> moved.realWith(roundings() * moved.modulus() / gap));
+    return of(pole, this::ofDiagonal, moved -> moved.realWith(roundings() * moved.modulus() / gap));
   }
 
   /** How far 2λ moves. */
   public double of(Pole pole) {
-    return of(pole, Sensitivity::modulus);
+    return of(pole, mode -> Sensitivity.NONE, Sensitivity::modulus);
   }
 
-  private double of(Pole pole, ToDoubleFunction<Sensitivity> part) {
+  private double of(
+      Pole pole,
+      Function<PortPower.Signal, Sensitivity> leastFor,
+      ToDoubleFunction<Sensitivity> part) {
     double working = Math.max(2 * pole.error(), EPSILON * pole.value().abs());
     double skew = prepared.skew();
     if (skew == 1 && owners.isEmpty()) {
@@ -101,9 +105,9 @@ public final class EntryRounding {
             space.right().times(overlap.conjugate().times(1 / overlap.abs())),
             space.left());
     PortPower.Signal given = asGiven(mode);
-    Sensitivity ofDiagonal = ofDiagonal(mode);
+    Sensitivity least = leastFor.apply(mode);
     ToDoubleFunction<Sensitivity> moved =
-        terms -> part.applyAsDouble(terms.max(ofDiagonal).times(1 / overlap.abs()));
+        terms -> part.applyAsDouble(terms.max(least).times(1 / overlap.abs()));
     Sensitivity ofEntries = Sensitivity.of(prepared.given(), given);
     double inBasis = moved.applyAsDouble(ofEntries);
     // The basis may mix a slow pole with fast ones, whose rounding it then shares. A double pole

@@ -5,6 +5,7 @@ import static org.portham.core.algebra.Rounding.EPSILON;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.portham.api.Complex;
 import org.portham.api.Conversion;
 import org.portham.api.Matrix;
@@ -55,13 +56,20 @@ final class SplitEntries implements OwnersEntries {
     Matrix u = signal.input();
     Matrix x = signal.state();
     Matrix y = signal.costate().adjoint();
-    Function<Model, Matrix> ofStates = change -> y.times(change.a().times(x));
-    Function<Model, Matrix> ofPorts =
-        change ->
-            y.times(change.b().times(u))
-                .plus(u.adjoint().times(change.c().times(x).plus(change.d().times(u))));
-    double modulus = sampled(change -> ofStates.apply(change).plus(ofPorts.apply(change)));
-    double real = Math.hypot(sampled(ofStates.andThen(Matrix::hermitianPart)), sampled(ofPorts));
+    List<Matrix> ofStates = effects(change -> y.times(change.a().times(x)));
+    List<Matrix> ofPorts =
+        effects(
+            change ->
+                y.times(change.b().times(u))
+                    .plus(u.adjoint().times(change.c().times(x).plus(change.d().times(u)))));
+    double modulus =
+        typical(
+            IntStream.range(0, ofStates.size())
+                .mapToObj(k -> ofStates.get(k).plus(ofPorts.get(k)))
+                .toList());
+    double real =
+        Math.hypot(
+            typical(ofStates.stream().map(Matrix::hermitianPart).toList()), typical(ofPorts));
     // A deviation may include a change of basis, whose two effects cancel in their sum.
     return new Sensitivity(modulus, Math.min(real, modulus))
         .plus(Sensitivity.ofAnyPhase(ofSlope(reach(s), u)));
@@ -69,18 +77,19 @@ final class SplitEntries implements OwnersEntries {
 
   @Override
   public double ofDirectTerm(Matrix input) {
-    return sampled(change -> input.adjoint().times(change.d()).times(input))
+    return typical(effects(change -> input.adjoint().times(change.d()).times(input)))
         + ofSlope(fastest, input);
   }
 
-  /** Twice the root mean square of an effect of the deviations. */
-  private double sampled(Function<Model, Matrix> effect) {
-    List<Model> deviations = origin.deviations();
-    double sum =
-        deviations.stream()
-            .mapToDouble(change -> effect.apply(change).norm())
-            .reduce(0, Math::hypot);
-    return deviations.isEmpty() ? 0 : 2 * sum / Math.sqrt(deviations.size());
+  /** One for each deviation. */
+  private List<Matrix> effects(Function<Model, Matrix> effect) {
+    return origin.deviations().stream().map(effect).toList();
+  }
+
+  /** Twice their root mean square. */
+  private static double typical(List<Matrix> effects) {
+    double sum = effects.stream().mapToDouble(Matrix::norm).reduce(0, Math::hypot);
+    return effects.isEmpty() ? 0 : 2 * sum / Math.sqrt(effects.size());
   }
 
   /**
