@@ -1,14 +1,12 @@
 package org.portham.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -82,14 +80,6 @@ public abstract class SolverContract {
   }
 
   private static List<LinearAlgebraProvider> backends() {
-    List<LinearAlgebraProvider> backends =
-        ServiceLoader.load(LinearAlgebraProvider.class).stream()
-            .map(ServiceLoader.Provider::get)
-            .filter(backend -> backend.whyUnavailable().isEmpty())
-            .toList();
-    assertFalse(
-        backends.isEmpty(),
-        "add a back end, such as portham-linalg-ejml, to the test dependencies");
-    return backends;
+    return Contracts.available(LinearAlgebraProvider.class);
   }
 }
